@@ -1,0 +1,151 @@
+#include "host/cli/arguments.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+
+#include "host/cli/commands.hpp"
+#include "host/io/files.hpp"
+#include "host/io/words.hpp"
+#include "host/report/names.hpp"
+#include "host/search/threads.hpp"
+
+namespace wright::cli {
+namespace {
+
+template <class T>
+T parse_in_range(const std::string& text, T low, T high, const char* kind) {
+  T value{};
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  if (error != std::errc() || stop != end || !(value >= low && value <= high))
+    throw InputError(
+        fmt::format("{} is not allowed; give {} from {} to {}", quote(text), kind, low, high));
+  return value;
+}
+
+Backend parse_backend(const std::string& text) {
+  for (const Backend backend : {Backend::kAuto, Backend::kCpu, Backend::kCuda})
+    if (text == name_of(backend)) return backend;
+  throw InputError(quote(text) + " is not allowed; give auto, cpu or cuda");
+}
+
+std::pair<std::string, std::string> parse_override(const std::string& text) {
+  const std::size_t equals = text.find('=');
+  if (equals == 0 || equals == std::string::npos)
+    throw InputError(quote(text) + " is not allowed; give FIELD=VALUE, as in parts=30");
+  return {text.substr(0, equals), text.substr(equals + 1)};
+}
+
+CLI::Option* add_option(CLI::App& command, const char* name, const char* value_name,
+                        Arguments::Take take, const char* help) {
+  const auto take_all = [name, take = std::move(take)](const CLI::results_t& values) {
+    for (const std::string& value : values) naming(name, [&] { take(value); });
+    return true;
+  };
+  return command.add_option(name, take_all, help)->type_name(value_name);
+}
+
+}  // namespace
+
+double parse_number(const std::string& text, double low, double high) {
+  return parse_in_range(text, low, high, "a number");
+}
+
+long long parse_whole(const std::string& text, long long low, long long high) {
+  return parse_in_range(text, low, high, "a whole number");
+}
+
+void Arguments::positional(const char* name, std::string& target, const char* help) {
+  command_.add_option(name, target, help)->required()->type_name("");
+}
+
+void Arguments::positionals(const char* name, std::vector<std::string>& target, const char* help) {
+  command_.add_option(name, target, help)->required()->type_name("");
+}
+
+void Arguments::flag(const char* name, bool& target, const char* help) {
+  command_.add_flag(name, target, help);
+}
+
+void Arguments::option(const char* name, const char* value_name, Take take, const char* help) {
+  add_option(command_, name, value_name, std::move(take), help)->take_last();
+}
+
+void Arguments::repeatable(const char* name, const char* value_name, Take take, const char* help) {
+  add_option(command_, name, value_name, std::move(take), help)->take_all();
+}
+
+void Arguments::text(const char* name, const char* value_name, std::string& target,
+                     const char* help) {
+  option(name, value_name, [&](const std::string& value) { target = value; }, help);
+}
+
+void Arguments::output_file(const char* name, std::string& target, const char* help) {
+  const auto take = [&](const std::string& path) {
+    if (path != "-") require_writable(path);
+    target = path;
+  };
+  option(name, "FILE", take, help);
+}
+
+void Arguments::examples(const char* lines) { command_.footer(std::string("Examples:\n") + lines); }
+
+void Arguments::reading(ReadOptions& options) {
+  repeatable(
+      "--set", "FIELD=VALUE",
+      [&](const std::string& text) { options.overrides.push_back(parse_override(text)); },
+      "Override a field of the instance; null removes it");
+}
+
+void Arguments::searching(Options& options) {
+  option(
+      "--backend", "NAME", [&](const std::string& text) { options.backend = parse_backend(text); },
+      "auto (default), cpu or cuda");
+  option(
+      "--threads", "N",
+      [&](const std::string& text) {
+        options.threads = static_cast<int>(parse_whole(text, 1, kMostThreads));
+      },
+      "CPU threads (default: every core)");
+  option(
+      "--time-limit", "SECONDS",
+      [&](const std::string& text) { options.time_limit = parse_number(text, 0, 1e9); },
+      "Stop then, with the best schedule so far");
+}
+
+int dispatch(int argc, char** argv, const std::vector<Command>& commands) {
+  CLI::App app(
+      "Wright finds and proves optimal schedules for shops whose workers learn and forget.",
+      "wright");
+  app.set_version_flag("--version", "wright " WRIGHT_VERSION);
+  app.require_subcommand(0, 1);
+  app.get_formatter()->column_width(32);
+  std::vector<Action> actions;
+  std::vector<std::string_view> names;
+  for (const Command& command : commands) {
+    Arguments arguments(*app.add_subcommand(command.name, command.summary));
+    actions.push_back(command.declare(arguments));
+    names.emplace_back(command.name);
+  }
+  Arguments(app).examples(
+      "  wright solve data/single-batch/paper.json\n"
+      "  wright solve data/single-batch/paper.json --set parts=30 --set due_date=null --json\n"
+      "  wright solve --help");
+  if (argc > 1 && argv[1][0] != '-' && std::ranges::find(names, argv[1]) == names.end())
+    throw InputError(fmt::format("unknown command {}{}; see wright --help", quote(argv[1]),
+                                 did_you_mean(argv[1], names)));
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    throw InputError(fmt::format("{}; see --help", error.what()));
+  }
+  for (std::size_t i = 0; i < commands.size(); ++i)
+    if (app.got_subcommand(commands[i].name)) return actions[i]();
+  throw InputError("a command is required\n\n" + app.help());
+}
+
+}  // namespace wright::cli

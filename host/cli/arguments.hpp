@@ -1,0 +1,43 @@
+// The flags that several commands share. Hides CLI11, which is slow to compile, from the commands.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "wright/wright.hpp"
+
+namespace CLI {
+class App;
+}
+
+namespace wright::cli {
+
+// Declares one command's arguments. The targets must outlive the parsing.
+class Arguments {
+ public:
+  using Take = std::function<void(const std::string&)>;
+
+  explicit Arguments(CLI::App& command) : command_(command) {}
+
+  void positional(const char* name, std::string& target, const char* help);
+  void positionals(const char* name, std::vector<std::string>& target, const char* help);
+  void flag(const char* name, bool& target, const char* help);
+  // `take` is called once for each use; an InputError from it is given the option's name.
+  void option(const char* name, const char* value_name, Take take, const char* help);
+  void repeatable(const char* name, const char* value_name, Take take, const char* help);
+  void text(const char* name, const char* value_name, std::string& target, const char* help);
+  void output_file(const char* name, std::string& target, const char* help);
+  void examples(const char* lines);
+
+  void reading(ReadOptions&);
+  void searching(Options&);
+
+ private:
+  CLI::App& command_;
+};
+
+double parse_number(const std::string& text, double low, double high);
+long long parse_whole(const std::string& text, long long low, long long high);
+
+}  // namespace wright::cli

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "host/cli/arguments.hpp"
+
+namespace wright::cli {
+
+inline constexpr int kExitResult = 0;
+inline constexpr int kExitInternalError = 1;
+inline constexpr int kExitBadInput = 2;
+inline constexpr int kExitNoBackend = 3;
+inline constexpr int kExitInterrupted = 130;
+
+// Runs a command whose arguments have been parsed, and returns the exit code.
+using Action = std::function<int()>;
+
+struct Command {
+  const char* name;
+  const char* summary;
+  Action (*declare)(Arguments&);
+};
+
+Action declare_solve(Arguments&);
+Action declare_evaluate(Arguments&);
+Action declare_devices(Arguments&);
+
+// Parses the command line and runs the command that it names.
+int dispatch(int argc, char** argv, const std::vector<Command>&);
+// The whole program: turns errors into messages and exit codes.
+int run_program(int argc, char** argv);
+
+}  // namespace wright::cli

@@ -1,0 +1,18 @@
+#include "host/cli/commands.hpp"
+#include "host/cli/output.hpp"
+#include "host/report/json.hpp"
+#include "host/report/text.hpp"
+
+namespace wright::cli {
+
+Action declare_devices(Arguments& arguments) {
+  const auto output = std::make_shared<Output>();
+  output->declare(arguments);
+  arguments.examples("  wright devices\n  wright devices --json");
+  return [output] {
+    output->append(output->json ? dump_json(hardware_json()) + "\n" : hardware_text());
+    return kExitResult;
+  };
+}
+
+}  // namespace wright::cli

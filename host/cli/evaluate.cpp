@@ -1,0 +1,41 @@
+#include "host/cli/commands.hpp"
+#include "host/cli/output.hpp"
+#include "host/report/text.hpp"
+
+namespace wright::cli {
+namespace {
+
+struct EvaluateCommand {
+  std::string file;
+  std::string solution_file;
+  ReadOptions reading;
+  Output output;
+
+  int run() {
+    if (file == "-" && solution_file == "-")
+      throw InputError("only one of FILE and SOLUTION can come from standard input");
+    const Instance instance = read_instance(file, reading);
+    const Solution solution = read_solution(instance, solution_file);
+    const Evaluation evaluation = evaluate(instance, solution);
+    output.append(output.json ? to_json(instance, evaluation) + "\n"
+                              : to_text(instance, solution, evaluation));
+    return kExitResult;
+  }
+};
+
+}  // namespace
+
+Action declare_evaluate(Arguments& arguments) {
+  const auto command = std::make_shared<EvaluateCommand>();
+  arguments.positional("FILE", command->file, "The instance; - is standard input");
+  arguments.positional("SOLUTION", command->solution_file,
+                       "A solution object or a whole result; - is standard input");
+  arguments.reading(command->reading);
+  command->output.declare(arguments);
+  arguments.examples(
+      "  echo '{\"batches\": [4, 1]}' | wright evaluate data/single-batch/paper.json -\n"
+      "  wright evaluate data/single-batch/paper.json result.json --set setup_time=2");
+  return [command] { return command->run(); };
+}
+
+}  // namespace wright::cli

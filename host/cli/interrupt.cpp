@@ -1,0 +1,41 @@
+#include "host/cli/interrupt.hpp"
+
+#include <unistd.h>
+
+#include <chrono>
+#include <csignal>
+#include <thread>
+
+#include "host/cli/commands.hpp"
+
+namespace wright::cli {
+namespace {
+
+// A thread waits for the signals, because a handler may not touch a stop_source.
+std::stop_token start_watching() {
+  sigset_t signals;
+  sigemptyset(&signals);
+  sigaddset(&signals, SIGINT);
+  sigaddset(&signals, SIGTERM);
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  const std::stop_source source;
+  std::thread([signals, stop = source] {
+    int signal = 0;
+    sigwait(&signals, &signal);
+    stop.request_stop();
+    // Wrappers such as timeout deliver one signal twice; that must not cost the result.
+    const auto patience = std::chrono::steady_clock::now() + std::chrono::seconds(1);
+    while (sigwait(&signals, &signal) == 0)
+      if (signal == SIGINT && std::chrono::steady_clock::now() > patience) _exit(kExitInterrupted);
+  }).detach();
+  return source.get_token();
+}
+
+}  // namespace
+
+std::stop_token stop_on_interrupt() {
+  static const std::stop_token token = start_watching();
+  return token;
+}
+
+}  // namespace wright::cli

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <stop_token>
+
+namespace wright::cli {
+
+// From the first call on, SIGINT and SIGTERM request a stop on this token; a second Ctrl-C, a
+// second or more later, ends the process. Call it before any other thread starts.
+std::stop_token stop_on_interrupt();
+
+}  // namespace wright::cli

@@ -1,0 +1,28 @@
+// Where a command's results and messages go.
+#pragma once
+
+#include "host/cli/arguments.hpp"
+
+namespace wright::cli {
+
+// One line on standard error.
+void tell(std::string_view message);
+
+// To the file, or to standard output if the path is empty or "-".
+void deliver(const std::string& path, std::string_view content);
+
+struct Output {
+  bool json = false;
+  bool quiet = false;
+  std::string file;
+
+  void declare(Arguments&);
+  void warn(const std::string& message) const;
+  // Adds to the result. A file is rewritten whole each time, so it always holds what is done.
+  void append(std::string_view text);
+
+ private:
+  std::string written_;
+};
+
+}  // namespace wright::cli

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "host/io/field.hpp"
+
+namespace wright {
+
+// Refuses broken text, deep nesting and repeated fields with an InputError.
+Json parse_json(std::string_view text);
+// On one line. Bytes that are not UTF-8, as in some file names, become U+FFFD.
+std::string dump_json(const Json&);
+
+}  // namespace wright

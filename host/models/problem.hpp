@@ -1,0 +1,60 @@
+// The host side of a model: what it offers to the searches, the readers and the reports.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "host/io/field.hpp"
+#include "wright/wright.hpp"
+
+namespace wright {
+
+class Enumeration;
+class Run;
+class SearchTree;
+
+// The instance is valid, but beyond what this method supports.
+class TooLarge : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+inline void require_at_most(std::string_view method, std::string_view things, long long count,
+                            long long limit) {
+  if (count > limit)
+    throw TooLarge("the method " + std::string(method) + " takes at most " + std::to_string(limit) +
+                   " " + std::string(things) + ", and this instance has " + std::to_string(count));
+}
+
+// One instance of a model.
+class Problem {
+ public:
+  virtual ~Problem() = default;
+
+  // The plain evaluator. Throws an InputError if the solution does not fit the instance.
+  virtual Evaluation evaluate(const Solution&) const = 0;
+  // A lower bound on the optimum that takes no noticeable time at any size.
+  virtual double quick_bound() const = 0;
+
+  virtual std::vector<std::string_view> heuristics() const = 0;
+  // Offers what it finds to the run, and returns early if the run is stopped.
+  virtual void run_heuristic(std::string_view name, Run&) const = 0;
+  // Offers a first schedule, if it can find one at once.
+  virtual void seed(Run&) const = 0;
+
+  // Throws TooLarge.
+  virtual std::unique_ptr<Enumeration> enumeration() const = 0;
+};
+
+struct ModelInfo {
+  std::string_view name;
+  std::vector<std::string_view> fields;
+  std::vector<std::string_view> solution_members;
+  std::unique_ptr<Problem> (*read)(const Field& instance);
+};
+
+const std::vector<ModelInfo>& all_models();
+
+}  // namespace wright

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "host/io/json_text.hpp"
+#include "wright/wright.hpp"
+
+namespace wright {
+
+inline constexpr int kResultFormat = 1;
+
+template <class T>
+Json or_null(const std::optional<T>& value) {
+  return value ? Json(*value) : Json(nullptr);
+}
+
+Json hardware_json();
+
+}  // namespace wright

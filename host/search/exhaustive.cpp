@@ -1,0 +1,94 @@
+#include "host/search/exhaustive.hpp"
+
+#include "host/search/hardware.hpp"
+#include "host/search/threads.hpp"
+
+namespace wright {
+namespace {
+
+// Starting CUDA takes some tenths of a second, in which a CPU scores about this many.
+constexpr Rank kRanksWorthAGpu = Rank{1} << 30;
+// Pieces grow until one takes this long: short enough for limits and a display's watchdog.
+constexpr double kPieceSeconds = 0.008;
+constexpr Rank kFirstPiece = Rank{1} << 14;
+constexpr Rank kLargestPiece = Rank{1} << 40;
+
+}  // namespace
+
+Exhaustive::Exhaustive(std::unique_ptr<Enumeration> enumeration, Run& run, Lanes lanes)
+    : enumeration_(std::move(enumeration)), run_(run), open_{{0, enumeration_->ranks()}} {
+  hire_workers(lanes);
+}
+
+void Exhaustive::hire_workers(Lanes lanes) {
+  const Backend asked = run_.options().backend;
+  const Rank ranks = open_ranks();
+  if (asked == Backend::kCuda || (asked == Backend::kAuto && ranks >= kRanksWorthAGpu))
+    for (const int gpu : usable_gpus())
+      workers_.push_back({enumeration_->gpu_scanner(gpu), kFirstPiece});
+  if (!workers_.empty()) {
+    backend_ = Backend::kCuda;
+    return;
+  }
+  while (workers_.size() < std::min<Rank>(run_.threads(), ranks / kFirstPiece + 1)) {
+    auto scanner = lanes == Lanes::kVector ? enumeration_->vector_scanner() : nullptr;
+    workers_.push_back(
+        {scanner ? std::move(scanner) : enumeration_->scalar_scanner(), kFirstPiece});
+  }
+}
+
+void Exhaustive::advance(double until) {
+  run_workers(static_cast<int>(workers_.size()), [&](int index) { work(workers_[index], until); });
+  if (total_.best.objective == kernels::kInfinity) return;
+  const auto [solution, objective] = enumeration_->at(total_.best.rank).value();
+  run_.adopt(solution, objective);
+}
+
+void Exhaustive::work(Worker& worker, double until) {
+  // A schedule from elsewhere spares the screen from stopping at worse ones. It has no rank, and
+  // it sits just above its own objective, so the enumeration still finds its own winner.
+  const double seeded = run_.objective() + 4 * optimality_tolerance(run_.objective());
+  const kernels::Scored threshold{.objective = seeded};
+  std::unique_lock lock(mutex_);
+  while (!open_.empty()) {
+    const RankRange range = take(worker.piece);
+    const kernels::Scored known = total_.best.beats(threshold) ? total_.best : threshold;
+    lock.unlock();
+    const double started = run_.seconds();
+    kernels::Scan scan = worker.scanner->scan(range, known);
+    const double now = run_.seconds();
+    if (now - started < kPieceSeconds && range.size() == worker.piece)
+      worker.piece = std::min(2 * worker.piece, kLargestPiece);
+    if (now - started > 8 * kPieceSeconds) worker.piece = std::max<Rank>(worker.piece / 4, 64);
+    if (scan.best.rank == threshold.rank) scan.best = {};
+    lock.lock();
+    total_.add(scan);
+    if (now >= until || run_.stopped()) return;
+  }
+}
+
+RankRange Exhaustive::take(Rank most) {
+  RankRange& first = open_.front();
+  const RankRange taken{first.begin, first.begin + std::min(most, first.size())};
+  first.begin = taken.end;
+  if (first.size() == 0) open_.pop_front();
+  return taken;
+}
+
+Rank Exhaustive::open_ranks() const {
+  Rank count = 0;
+  for (const RankRange& range : open_) count += range.size();
+  return count;
+}
+
+double Exhaustive::lower_bound() const {
+  return finished() ? kernels::kInfinity : -kernels::kInfinity;
+}
+
+void Exhaustive::describe(Progress& progress) const {
+  progress.evaluated = total_.evaluated;
+  progress.fraction_done =
+      1 - static_cast<double>(open_ranks()) / static_cast<double>(enumeration_->ranks());
+}
+
+}  // namespace wright

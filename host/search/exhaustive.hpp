@@ -1,0 +1,41 @@
+// Scores every solution and stores none: threads or GPUs take ranges of ranks from one queue.
+#pragma once
+
+#include <deque>
+
+#include "host/search/enumeration.hpp"
+#include "host/search/search.hpp"
+
+namespace wright {
+
+class Exhaustive final : public Search {
+ public:
+  Exhaustive(std::unique_ptr<Enumeration>, Run&, Lanes);
+
+  void advance(double until) override;
+  bool finished() const override { return open_.empty(); }
+  double lower_bound() const override;
+  void describe(Progress&) const override;
+  Backend backend() const override { return backend_; }
+
+ private:
+  struct Worker {
+    std::unique_ptr<kernels::Scanner> scanner;
+    Rank piece;  // ranks to take at a time
+  };
+
+  void hire_workers(Lanes);
+  void work(Worker&, double until);
+  RankRange take(Rank most);
+  Rank open_ranks() const;
+
+  std::unique_ptr<Enumeration> enumeration_;
+  Run& run_;
+  Backend backend_ = Backend::kCpu;
+  std::vector<Worker> workers_;
+  std::mutex mutex_;
+  std::deque<RankRange> open_;
+  kernels::Scan total_;
+};
+
+}  // namespace wright

@@ -1,0 +1,58 @@
+// What all the threads of one solve share: the clock, the limits and the best schedule so far.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <cmath>
+#include <mutex>
+
+#include "host/models/problem.hpp"
+#include "kernels/portable.hpp"
+
+namespace wright {
+
+// `optimal` promises that nothing is better by more than this.
+inline double optimality_tolerance(double objective) {
+  return 1e-9 * std::max(1.0, std::abs(objective));
+}
+
+// (objective - bound) / |objective|; 0 if they agree, and nothing if that would divide by zero.
+std::optional<double> relative_gap(double objective, double bound);
+
+class Run {
+ public:
+  Run(const Problem& problem, const Options& options);
+
+  const Options& options() const { return options_; }
+  int threads() const { return threads_; }
+  double seconds() const;
+  std::optional<Stop> stop_reason() const;
+  bool stopped() const { return stop_reason().has_value(); }
+  void warn(const std::string& message) const;
+
+  // Keeps the solution if the plain evaluator finds it feasible and better.
+  void offer(const Solution&);
+  // The same, but it is an internal error if the evaluator disagrees with `objective`.
+  void offer(const Solution&, double objective);
+  // Like that, but it also takes the place of an equally good solution.
+  void adopt(const Solution&, double objective);
+
+  // Infinite while there is no solution.
+  double objective() const { return objective_.load(std::memory_order_relaxed); }
+  std::optional<Solution> solution() const;
+
+ private:
+  double confirmed(const Solution&, double objective) const;
+  void keep(const Solution&, double objective, double slack);
+
+  const Problem& problem_;
+  const Options& options_;
+  int threads_;
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+  std::atomic<double> objective_ = kernels::kInfinity;
+  mutable std::mutex mutex_;
+  std::optional<Solution> solution_;
+};
+
+}  // namespace wright

@@ -1,0 +1,74 @@
+#include "host/search/threads.hpp"
+
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <atomic>
+#include <mutex>
+#include <optional>
+
+namespace wright {
+namespace {
+
+// Hands the work to the workers and their results back. ThreadSanitizer cannot see into oneTBB's
+// binary, so the lock also shows it the ordering that oneTBB guarantees.
+class Team {
+ public:
+  explicit Team(const std::function<void(int)>& work) {
+    const std::scoped_lock lock(mutex_);
+    work_ = &work;
+  }
+
+  void run(int worker) {
+    std::unique_lock lock(mutex_);
+    const auto& work = *work_;
+    lock.unlock();
+    std::exception_ptr failure;
+    try {
+      work(worker);
+    } catch (...) {
+      failure = std::current_exception();
+    }
+    lock.lock();
+    if (!failure_) failure_ = failure;
+    failure = nullptr;
+  }
+
+  void rethrow_failure() {
+    const std::scoped_lock lock(mutex_);
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+ private:
+  std::mutex mutex_;
+  const std::function<void(int)>* work_ = nullptr;
+  std::exception_ptr failure_;
+};
+
+}  // namespace
+
+int available_threads() { return tbb::info::default_concurrency(); }
+
+void run_workers(int count, const std::function<void(int)>& work) {
+  if (count <= 1) return work(0);
+  std::optional<tbb::global_control> beyond_the_cores;
+  if (count > available_threads())
+    beyond_the_cores.emplace(tbb::global_control::max_allowed_parallelism, count);
+  Team team(work);
+  tbb::task_arena(count).execute([&] {
+    tbb::parallel_for(0, count, [&](int worker) { team.run(worker); }, tbb::simple_partitioner());
+  });
+  team.rethrow_failure();
+}
+
+void for_each_index(int threads, std::size_t count,
+                    const std::function<void(std::size_t, int)>& work) {
+  std::atomic<std::size_t> next = 0;
+  run_workers(static_cast<int>(std::min<std::size_t>(threads, count)), [&](int worker) {
+    for (std::size_t index = next++; index < count; index = next++) work(index, worker);
+  });
+}
+
+}  // namespace wright

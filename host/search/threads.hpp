@@ -1,0 +1,21 @@
+// The one place that starts threads.
+#pragma once
+
+#include <functional>
+
+namespace wright {
+
+inline constexpr int kMostThreads = 1024;
+
+// The cores that this process may use.
+int available_threads();
+
+// Calls work(0) to work(count - 1), on as many threads, and rethrows the first exception.
+// The calls may also run one after another, so none may wait for another to start.
+void run_workers(int count, const std::function<void(int)>& work);
+
+// Calls work(index, worker) for each index below `count`, handing them out in order.
+void for_each_index(int threads, std::size_t count,
+                    const std::function<void(std::size_t, int)>& work);
+
+}  // namespace wright

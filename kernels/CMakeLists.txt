@@ -1,0 +1,12 @@
+file(GLOB simd_sources CONFIGURE_DEPENDS simd/*.cpp)
+add_library(wright_simd OBJECT ${simd_sources})
+target_link_libraries(wright_simd PRIVATE wright_flags hwy::hwy)
+
+if(WRIGHT_HAS_CUDA)
+  file(GLOB_RECURSE cuda_sources CONFIGURE_DEPENDS cuda/*.cu)
+  add_library(wright_cuda OBJECT ${cuda_sources})
+  target_link_libraries(wright_cuda PRIVATE wright_flags)
+  set_target_properties(wright_cuda PROPERTIES UNITY_BUILD ${WRIGHT_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+  # The interpreter reads the PTX out of these same objects.
+  target_compile_options(wright_cuda PRIVATE --no-compress)
+endif()

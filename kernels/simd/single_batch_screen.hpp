@@ -1,0 +1,10 @@
+#pragma once
+
+#include "kernels/models/single_batch.hpp"
+#include "kernels/simd/screen.hpp"
+
+namespace wright::kernels {
+
+Screen<SingleBatch> single_batch_screen();
+
+}  // namespace wright::kernels

@@ -1,0 +1,62 @@
+#include "tests/support/cases.hpp"
+
+#include <fstream>
+
+namespace wright::test {
+
+std::string source_path(std::string_view relative) {
+  return WRIGHT_SOURCE_DIR "/" + std::string(relative);
+}
+
+Json data_file(std::string_view relative) {
+  return Json::parse(std::ifstream(source_path("data/" + std::string(relative))));
+}
+
+Instance instance_of(const Json& document) { return parse_instance(document.dump()); }
+
+Json with(Json document, const Json& changes) {
+  document.merge_patch(changes);
+  return document;
+}
+
+std::vector<Case> load_cases(std::string_view file, std::string_view model) {
+  std::ifstream lines(source_path("tests/cases/" + std::string(file) + ".jsonl"));
+  std::vector<Case> cases;
+  for (std::string line; std::getline(lines, line);) {
+    Json entry = Json::parse(line);
+    if (entry["instance"]["model"] != model) continue;
+    const Json& optimum = entry["optimum"];
+    cases.push_back({entry["name"], entry["instance"], instance_of(entry["instance"]),
+                     optimum.is_null() ? std::nullopt : std::optional(optimum.get<double>()),
+                     entry.value("solution", Json())});
+  }
+  if (cases.empty()) throw std::runtime_error("no cases of " + std::string(model));
+  return cases;
+}
+
+void expect_proved(const Result& result, const std::optional<double>& optimum) {
+  ASSERT_EQ(result.status, optimum ? Status::kOptimal : Status::kInfeasible);
+  ASSERT_EQ(result.objective.has_value(), optimum.has_value());
+  EXPECT_EQ(result.lower_bound, result.objective);
+  EXPECT_FALSE(result.stopped_by);
+  // The cases are recorded to nine decimals.
+  if (optimum) {
+    EXPECT_NEAR(*result.objective, *optimum, 1e-9 * (1 + std::abs(*optimum)));
+  }
+}
+
+std::string refusal(const std::function<void()>& action) {
+  try {
+    action();
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  ADD_FAILURE() << "the input was accepted";
+  return "";
+}
+
+std::string refusal_of(const Json& document) {
+  return refusal([&] { instance_of(document); });
+}
+
+}  // namespace wright::test

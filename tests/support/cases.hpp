@@ -1,0 +1,38 @@
+// Instances with known optima, and shorthands for solving them.
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include <nlohmann/json.hpp>
+
+#include "host/io/field.hpp"
+#include "host/search/hardware.hpp"
+#include "wright/wright.hpp"
+
+#define REQUIRE_GPU() \
+  if (wright::usable_gpus().empty()) GTEST_SKIP() << wright::gpu_inventory().fault
+
+namespace wright::test {
+
+struct Case {
+  std::string name;
+  Json document;
+  Instance instance;
+  std::optional<double> optimum;  // nothing if infeasible
+  Json solution;                  // null if not recorded
+};
+
+// Those of one model in tests/cases/<file>.jsonl; it is an error if there is none.
+std::vector<Case> load_cases(std::string_view file, std::string_view model);
+std::string source_path(std::string_view relative);
+Json data_file(std::string_view relative);
+Instance instance_of(const Json& document);
+Json with(Json document, const Json& changes);
+
+void expect_proved(const Result&, const std::optional<double>& optimum);
+
+// The message of the InputError that `action` must throw.
+std::string refusal(const std::function<void()>& action);
+std::string refusal_of(const Json& document);
+
+}  // namespace wright::test

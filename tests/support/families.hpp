@@ -1,0 +1,25 @@
+// The models, for the tests that every one of them must pass.
+#pragma once
+
+#include "tests/support/random_instances.hpp"
+
+namespace wright::test {
+
+struct Family {
+  const char* model;
+  Json (*tiny)();   // small enough to visit every node of its tree
+  Json (*small)();  // small enough to enumerate
+};
+
+inline auto every_family() {
+  return testing::Values(Family{"single-batch", [] { return random_single_batch(9); },
+                                [] { return random_single_batch(18); }});
+}
+
+inline std::string family_name(const testing::TestParamInfo<Family>& info) {
+  std::string name = info.param.model;
+  std::ranges::replace(name, '-', '_');
+  return name;
+}
+
+}  // namespace wright::test

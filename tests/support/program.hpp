@@ -1,0 +1,34 @@
+// Runs the real program from a shell, as a user would.
+#pragma once
+
+#include "tests/support/cases.hpp"
+
+namespace wright::test {
+
+struct Outcome {
+  int exit_code;
+  std::string out;
+  std::string err;
+
+  Json json() const { return Json::parse(out); }
+  std::vector<Json> json_lines() const;
+};
+
+// Each test has an empty folder to itself, with `data` linked into it and the build on its PATH.
+class Shell : public testing::Test {
+ protected:
+  Shell();
+  ~Shell() override;
+
+  Outcome run(const std::string& command) const;
+  // The standard error of a command that must exit with 2 and print no result.
+  std::string refused(const std::string& command) const;
+  void write(const std::string& name, const std::string& content) const;
+  std::string read(const std::string& name) const;
+  bool exists(const std::string& name) const;
+
+ private:
+  std::filesystem::path folder_;
+};
+
+}  // namespace wright::test

@@ -1,0 +1,18 @@
+// Seeded RapidCheck properties over small random instances, awkward corners included.
+#pragma once
+
+#include "tests/support/cases.hpp"
+
+namespace wright::test {
+
+// Runs the property `runs` times; a failure shrinks and prints the instance. The seed is fixed,
+// unless WRIGHT_TEST_SEED gives another; WRIGHT_TEST_SCALE multiplies the runs.
+void for_random(int runs, const std::function<Json()>& make,
+                const std::function<void(const Json&)>& property);
+
+// These draw from RapidCheck, so they work only inside a property.
+int any_whole(int low, int high);
+double any_of(const std::vector<double>& values);
+Json random_single_batch(int most_parts);
+
+}  // namespace wright::test
