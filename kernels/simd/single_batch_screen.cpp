@@ -21,7 +21,7 @@ template <bool kHasDueDate>
 class CompositionWalk {
  public:
   HWY_INLINE explicit CompositionWalk(const SingleBatch& model) : model_(model) {
-    for (int left = 1; left <= kTail && left < model.parts; ++left) {
+    for (int left = 1; left < kMostScreenedParts && left < model.parts; ++left) {
       const double unit_time = model.unit_time_after(model.parts - left, 0);
       rested_[left] = {unit_time, model.parts_per_setup(unit_time),
                        model.parts_to_forget(unit_time),
@@ -33,15 +33,17 @@ class CompositionWalk {
     using State = SingleBatch::State;
     const Prefix prefix{across(states, [](const State& s) { return s.cost; }),
                         across(states, [](const State& s) { return s.elapsed; })};
-    return walk(model_.choices(states[0]), prefix,
-                across(states, [](const State& s) { return s.unit_time; }),
-                across(states, [](const State& s) { return s.parts_lost; })) *
-           all(1 - kMargin);
+    const Vec unit_time = across(states, [](const State& s) { return s.unit_time; });
+    const Vec lost = across(states, [](const State& s) { return s.parts_lost; });
+    const int left = model_.choices(states[0]);
+    const Vec best = left == 1   ? finish(prefix, unit_time, 1)
+                     : left == 2 ? last_two(prefix, unit_time)
+                                 : descend(left, prefix, pace_at(unit_time), lost);
+    return best * all(1 - kMargin);
   }
 
  private:
   static constexpr double kMargin = 1e-13;
-  static constexpr int kTail = 6;  // the last parts, for which the walk is unrolled
 
   struct Prefix {
     Vec cost;
@@ -59,16 +61,15 @@ class CompositionWalk {
 
   HWY_INLINE Pace pace_at(Vec unit_time) const {
     const Vec slack = all(SingleBatch::kFloorSlack);
-    const Vec per_setup = hn::Floor(all(model_.setup_time) / unit_time + slack);
-    const Vec to_forget = hn::Floor(all(model_.total_forgetting_time) / unit_time + slack);
+    const Vec per_setup = vector_floor(all(model_.setup_time) / unit_time + slack);
+    const Vec to_forget = vector_floor(all(model_.total_forgetting_time) / unit_time + slack);
     // Neighbouring prefixes mostly agree, and one load is cheaper than a gather.
-    const double first = hn::GetLane(per_setup);
-    if (hn::AllTrue(Doubles(), per_setup == all(first)))
-      return {unit_time, per_setup, to_forget, all(model_.slope(first))};
-    HWY_ALIGN double lanes[kLanes];
-    hn::Store(per_setup, Doubles(), lanes);
+    if (is_uniform(per_setup))
+      return {unit_time, per_setup, to_forget, all(model_.slope(first_lane(per_setup)))};
+    double lanes[kLanes];
+    store(per_setup, lanes);
     for (double& lane : lanes) lane = model_.slope(lane);
-    return {unit_time, per_setup, to_forget, hn::Load(Doubles(), lanes)};
+    return {unit_time, per_setup, to_forget, load(lanes)};
   }
 
   HWY_INLINE Pace rested_pace(int left) const {
@@ -79,7 +80,7 @@ class CompositionWalk {
   HWY_INLINE Vec unit_time_with(int left, Vec forgetting) const {
     const Vec learning = all(model_.tables[model_.learning][model_.parts - left]);
     const Vec unclamped = all(model_.first_unit_time) * (learning + forgetting);
-    return hn::Min(hn::Max(unclamped, all(model_.min_unit_time)), all(model_.max_unit_time));
+    return lowest(highest(unclamped, all(model_.min_unit_time)), all(model_.max_unit_time));
   }
 
   HWY_INLINE Vec exact_unit_time(int left, Vec per_log_size, int size) const {
@@ -89,28 +90,28 @@ class CompositionWalk {
 
   HWY_INLINE Vec low_unit_time(int left, Vec per_log_size, int size) const {
     const Vec x = per_log_size * all(model_.tables[model_.log_size][size]);
-    return unit_time_with(left, x * hn::MulAdd(x, hn::MulAdd(x, all(1.0 / 6), all(0.5)), all(1)));
+    return unit_time_with(left, x * mul_add(x, mul_add(x, all(1.0 / 6), all(0.5)), all(1)));
   }
 
   HWY_INLINE Prefix extend(const Prefix& prefix, Vec duration, int left_after) const {
-    return {hn::MulAdd(duration, all(model_.parts - left_after), prefix.cost),
+    return {mul_add(duration, all(model_.parts - left_after), prefix.cost),
             kHasDueDate ? prefix.elapsed + duration : prefix.elapsed};
   }
 
   HWY_INLINE Prefix add_batch(const Prefix& prefix, Vec unit_time, int size, int left_after) const {
-    return extend(prefix, hn::MulAdd(unit_time, all(size), all(model_.setup_time)), left_after);
+    return extend(prefix, mul_add(unit_time, all(size), all(model_.setup_time)), left_after);
   }
 
   HWY_INLINE Vec finish(const Prefix& prefix, Vec unit_time, int size) const {
     const Prefix whole = extend(prefix, unit_time * all(size), 0);
     if constexpr (!kHasDueDate) return whole.cost;
-    return hn::IfThenElse(whole.elapsed > all(model_.latest_end * (1 + kMargin)), all(kInfinity),
-                          whole.cost);
+    return if_less(all(model_.latest_end * (1 + kMargin)), whole.elapsed, all(kInfinity),
+                   whole.cost);
   }
 
   HWY_INLINE Vec last_two(const Prefix& prefix, Vec unit_time) const {
-    return hn::Min(finish(prefix, unit_time, 2),
-                   finish(add_batch(prefix, unit_time, 1, 1), all(rested_[1].unit_time), 1));
+    return lowest(finish(prefix, unit_time, 2),
+                  finish(add_batch(prefix, unit_time, 1, 1), all(rested_[1].unit_time), 1));
   }
 
   template <int kLeft, int kSize>
@@ -123,14 +124,13 @@ class CompositionWalk {
       const Prefix child = add_batch(prefix, unit_time, kSize, kAfter);
       const Vec others = tail_children<kLeft, kSize + 1>(prefix, unit_time, lost, per_log_size);
       if constexpr (kAfter == 1) {
-        return hn::Min(others, finish(child, low_unit_time(1, per_log_size, kSize), 1));
+        return lowest(others, finish(child, low_unit_time(1, per_log_size, kSize), 1));
       } else if constexpr (kAfter == 2) {
-        return hn::Min(others, last_two(child, kSize == 1 ? all(rested_[2].unit_time)
-                                                          : low_unit_time(2, per_log_size, kSize)));
+        return lowest(others, last_two(child, kSize == 1 ? all(rested_[2].unit_time)
+                                                         : low_unit_time(2, per_log_size, kSize)));
       } else {
-        const Pace pace = kSize == 1 ? rested_pace(kAfter)
-                                     : pace_at(exact_unit_time(kAfter, per_log_size, kSize));
-        return hn::Min(others, tail<kAfter>(child, pace, lost));
+        static_assert(kSize == 1, "a larger batch would need the exact logarithm");
+        return lowest(others, tail<kAfter>(child, rested_pace(kAfter), lost));
       }
     }
   }
@@ -138,46 +138,41 @@ class CompositionWalk {
   template <int kLeft>
   HWY_INLINE Vec tail(const Prefix& prefix, const Pace& pace, Vec lost) const {
     lost = lost + pace.per_setup;
-    Vec log_ratio;
-    if constexpr (kLeft >= 5) {
-      log_ratio = vector_log(all(1) + lost / pace.to_forget);
-    } else {  // no child needs it exactly
-      const Vec u = lost / hn::MulAdd(pace.to_forget, all(2), lost);
-      log_ratio = u * hn::MulAdd(u * u, all(2.0 / 3), all(2));
-    }
+    const Vec u = lost / mul_add(pace.to_forget, all(2), lost);
+    const Vec log_ratio = u * mul_add(u * u, all(2.0 / 3), all(2));
     return tail_children<kLeft, 1>(prefix, pace.unit_time, lost, pace.slope * log_ratio);
   }
 
-  Vec walk(int left, const Prefix& prefix, Vec unit_time, Vec lost) const {
-    if (left == 1) return finish(prefix, unit_time, 1);
-    if (left == 2) return last_two(prefix, unit_time);
-    const Pace pace = pace_at(unit_time);
+  // For three or more parts left.
+  HWY_INLINE Vec descend(int left, const Prefix& prefix, const Pace& pace, const Vec& lost) const {
     if (left == 3) return tail<3>(prefix, pace, lost);
     if (left == 4) return tail<4>(prefix, pace, lost);
-    if (left == 5) return tail<5>(prefix, pace, lost);
-    if (left == kTail) return tail<kTail>(prefix, pace, lost);
+    return walk(left, prefix, pace, lost);
+  }
 
-    lost = lost + pace.per_setup;
+  HWY_NOINLINE Vec walk(int left, const Prefix& prefix, const Pace& pace,
+                        const Vec& lost_before) const {
+    const Vec& unit_time = pace.unit_time;
+    const Vec lost = lost_before + pace.per_setup;
     const Vec per_log_size = pace.slope * vector_log(all(1) + lost / pace.to_forget);
-    // All the children's unit times first: they are independent, so they overlap in the pipeline.
-    Vec next[SingleBatch::kEnumerationDepth];
-    next[1] = unit_time_with(left - 1, all(0));
-    for (int size = 2; size < left - 2; ++size)
-      next[size] = exact_unit_time(left - size, per_log_size, size);
-    Vec best = hn::Min(finish(prefix, unit_time, left),
-                       finish(add_batch(prefix, unit_time, left - 1, 1),
-                              low_unit_time(1, per_log_size, left - 1), 1));
-    best = hn::Min(best, last_two(add_batch(prefix, unit_time, left - 2, 2),
-                                  low_unit_time(2, per_log_size, left - 2)));
-    for (int size = 1; size < left - 2; ++size) {
-      const Prefix child = add_batch(prefix, unit_time, size, left - size);
-      best = hn::Min(best, walk(left - size, child, next[size], lost));
+    Vec best = lowest(finish(prefix, unit_time, left),
+                      finish(add_batch(prefix, unit_time, left - 1, 1),
+                             low_unit_time(1, per_log_size, left - 1), 1));
+    best = lowest(best, last_two(add_batch(prefix, unit_time, left - 2, 2),
+                                 low_unit_time(2, per_log_size, left - 2)));
+    const Prefix after_one = add_batch(prefix, unit_time, 1, left - 1);
+    best = lowest(best, descend(left - 1, after_one, rested_pace(left - 1), lost));
+    for (int size = 2; size < left - 2; ++size) {
+      const int after = left - size;
+      const Prefix child = add_batch(prefix, unit_time, size, after);
+      const Pace next = pace_at(exact_unit_time(after, per_log_size, size));
+      best = lowest(best, descend(after, child, next, lost));
     }
     return best;
   }
 
   const SingleBatch& model_;
-  RestedPace rested_[kTail + 1] = {};
+  RestedPace rested_[kMostScreenedParts] = {};
 };
 
 template <bool kHasDueDate>
@@ -185,7 +180,7 @@ void screen_with(const SingleBatch& model, std::span<const SingleBatch::State> s
                  double* out) {
   const CompositionWalk<kHasDueDate> walk(model);
   for (std::size_t i = 0; i < states.size(); i += kLanes)
-    hn::StoreU(walk.least(states.subspan(i)), Doubles(), out + i);
+    store(walk.least(states.subspan(i)), out + i);
 }
 
 void screen_compositions(const SingleBatch& model, std::span<const SingleBatch::State> states,
@@ -204,7 +199,7 @@ HWY_EXPORT(screen_compositions);
 
 Screen<SingleBatch> single_batch_screen() {
   return {
-      .max_ranks = 1 << 13,
+      .max_ranks = bit(kMostScreenedParts - 1),
       .shape = [](const SingleBatch::State& s) -> std::uint64_t { return s.parts_done; },
       .least = [](const SingleBatch& model, std::span<const SingleBatch::State> states,
                   double* out) { HWY_DYNAMIC_DISPATCH(screen_compositions)(model, states, out); }};

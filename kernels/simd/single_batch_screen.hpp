@@ -5,6 +5,8 @@
 
 namespace wright::kernels {
 
+inline constexpr int kMostScreenedParts = 15;
+
 Screen<SingleBatch> single_batch_screen();
 
 }  // namespace wright::kernels
