@@ -55,27 +55,29 @@ WRIGHT_HD Scan walk_ranks(const M& model, const typename M::State& top, Rank ran
     M::Fork fork;
     int next_choice;
   };
-  Frame ancestors[M::kEnumerationDepth];
-  int depth = 0;
-  Frame frame{top, model.fork(top), 0};
+  Frame frames[M::kEnumerationDepth + 1];
+  Frame* frame = frames;
+  frame->state = top;
+  frame->fork = model.fork(top);
+  frame->next_choice = 0;
   Scan scan;
   while (rank < range.end) {
-    if (frame.next_choice == model.choices(frame.state)) {
-      if (depth == 0) break;
-      frame = ancestors[--depth];
+    if (frame->next_choice == model.choices(frame->state)) {
+      if (frame == frames) break;
+      --frame;
       continue;
     }
-    const int choice = frame.next_choice++;
-    const RankRange below{rank, rank + model.ranks_below(frame.state, choice)};
-    typename M::State child;
+    const int choice = frame->next_choice++;
+    const RankRange below{rank, rank + model.ranks_below(frame->state, choice)};
+    typename M::State& child = frame[1].state;
     if (below.end > greater(rank, range.begin) &&
-        model.step(frame.state, frame.fork, choice, child)) {
+        model.step(frame->state, frame->fork, choice, child)) {
       if (model.complete(child)) {
         scan.add({{tie_class(model.objective(child)), rank}, 1});
       } else if (rank < range.begin || below.end > range.end || !hand_over(child, below)) {
-        // A frame with no choice left is never needed again.
-        if (frame.next_choice < model.choices(frame.state)) ancestors[depth++] = frame;
-        frame = {child, model.fork(child), 0};
+        ++frame;
+        frame->fork = model.fork(child);
+        frame->next_choice = 0;
         continue;
       }
     }

@@ -8,18 +8,22 @@
 #include "host/api/instance_data.hpp"
 #include "host/io/files.hpp"
 #include "host/io/words.hpp"
+#include "host/search/branch_and_bound.hpp"
 #include "host/search/exhaustive.hpp"
 #include "host/search/hardware.hpp"
+#include "host/search/local_only.hpp"
 #include "host/search/threads.hpp"
 
 namespace wright {
 namespace {
 
 constexpr double kSliceSeconds = 0.25;
+// Scoring this many is quicker than building the tables of a bound.
+constexpr double kRanksNotWorthBounding = 1024;
 
 void check_options(const Instance& instance, const Options& options) {
   std::vector<std::string_view> methods = instance.data().problem->heuristics();
-  methods.insert(methods.begin(), {"auto", "exhaustive"});
+  methods.insert(methods.begin(), {"auto", "exhaustive", "bnb"});
   if (std::ranges::find(methods, options.method) == methods.end())
     throw InputError(fmt::format("method is {}{}; for this instance it must be one of {}",
                                  quote(options.method), did_you_mean(options.method, methods),
@@ -30,6 +34,9 @@ void check_options(const Instance& instance, const Options& options) {
   if (options.time_limit && !(*options.time_limit >= 0))
     throw InputError(
         fmt::format("the time limit is {}; it must be at least 0", *options.time_limit));
+  if (!(options.gap >= 0 && options.gap <= 1))
+    throw InputError(
+        fmt::format("gap is {}; it must be from 0 to 1 (write 1% as 0.01)", options.gap));
   if (options.backend == Backend::kCuda) require_gpus();
 }
 
@@ -55,44 +62,122 @@ void conclude(const Problem& problem, const Run& run, double bound, Result& resu
   if (result.lower_bound) result.gap = relative_gap(objective, *result.lower_bound);
 }
 
-void drive(const Problem& problem, Search& search, Run& run, Result& result) {
-  const double quick_bound = problem.quick_bound();
-  Progress progress;
-  do {
-    search.advance(run.seconds() + kSliceSeconds);
-    search.describe(progress);
-    progress.seconds = run.seconds();
-    progress.objective = if_finite(run.objective());
-    progress.lower_bound =
-        if_finite(std::min(std::max(quick_bound, search.lower_bound()), run.objective()));
-    if (run.options().on_progress) run.options().on_progress(progress);
-  } while (!search.finished() && !run.stopped());
-  conclude(problem, run, std::max(quick_bound, search.lower_bound()), result);
-  if (!search.finished()) result.stopped_by = run.stop_reason();
-  result.backend = search.backend();
-  result.stats = {
-      .evaluated = progress.evaluated, .nodes = progress.nodes, .threads = run.threads()};
-}
+class Solver {
+ public:
+  Solver(const Instance& instance, const Options& options, Lanes lanes)
+      : problem_(*instance.data().problem),
+        options_(options),
+        lanes_(lanes),
+        run_(problem_, options) {}
+
+  Result solve() {
+    result_.method = choose_method();
+    result_.stats.threads = run_.threads();
+    if (options_.start) take_start(*options_.start);
+    if (result_.method == "exhaustive" || result_.method == "bnb")
+      search();
+    else
+      apply_heuristic();
+    result_.stats.seconds = run_.seconds();
+    return std::move(result_);
+  }
+
+ private:
+  std::string choose_method() const {
+    if (options_.method != "auto") return options_.method;
+    if (const auto rule = problem_.proving_rule()) return std::string(*rule);
+    return problem_.ranks() <= kRanksNotWorthBounding ? "exhaustive" : "bnb";
+  }
+
+  void take_start(const Solution& start) {
+    const Evaluation evaluation = problem_.evaluate(start);
+    if (evaluation.feasible)
+      run_.offer(start, evaluation.objective);
+    else
+      run_.warn("the start solution is not used: " + evaluation.reason);
+  }
+
+  void apply_heuristic() {
+    problem_.run_heuristic(result_.method, run_);
+    const bool proved = problem_.proving_rule() == result_.method;
+    conclude(problem_, run_, proved ? run_.objective() : -kernels::kInfinity, result_);
+    if (!proved) result_.stopped_by = run_.stop_reason();
+  }
+
+  // Null if the run was stopped during the set-up.
+  std::unique_ptr<Search> make_search() {
+    if (result_.method == "exhaustive") {
+      auto enumeration = problem_.enumeration();
+      problem_.seed(run_);
+      return std::make_unique<Exhaustive>(std::move(enumeration), run_, lanes_);
+    }
+    problem_.seed(run_);
+    auto tree = problem_.search_tree(run_);
+    if (!tree) return nullptr;
+    if (lanes_ == Lanes::kScalar) tree->use_scalar_lanes();
+    return std::make_unique<BranchAndBound>(problem_, std::move(tree), run_);
+  }
+
+  void search() {
+    std::unique_ptr<Search> search;
+    try {
+      search = make_search();
+    } catch (const TooLarge& limit) {
+      if (options_.method != "auto") throw;
+      run_.warn(
+          fmt::format("{}, so this is a heuristic schedule with a lower bound", limit.what()));
+      result_.method = problem_.heuristics().back();
+      search = std::make_unique<LocalOnly>(problem_, run_);
+    }
+    quick_bound_ = problem_.quick_bound();
+    if (search) drive(*search);
+    conclude(problem_, run_, search ? bound_of(*search) : quick_bound_, result_);
+    if (result_.status == Status::kOptimal || result_.status == Status::kInfeasible) {
+      // Enumeration promises every solution and its tie rule, so it says when it stopped short.
+      if (result_.method != "exhaustive" || search->finished()) return;
+    }
+    if (!search || !search->finished()) result_.stopped_by = run_.stop_reason();
+    if (!result_.stopped_by && within_gap(search.get())) result_.stopped_by = Stop::kGap;
+  }
+
+  double bound_of(const Search& search) const {
+    return std::max(quick_bound_, search.lower_bound());
+  }
+
+  bool within_gap(const Search* search) const {
+    return options_.gap > 0 && search != nullptr && bound_of(*search) >= run_.cutoff();
+  }
+
+  void drive(Search& search) {
+    Progress progress;
+    do {
+      search.advance(run_.seconds() + kSliceSeconds);
+      search.describe(progress);
+      progress.seconds = run_.seconds();
+      progress.objective = if_finite(run_.objective());
+      progress.lower_bound = if_finite(std::min(bound_of(search), run_.objective()));
+      if (options_.on_progress) options_.on_progress(progress);
+    } while (!search.finished() && !run_.stopped() && !within_gap(&search));
+    result_.backend = search.backend();
+    result_.stats.evaluated = progress.evaluated;
+    result_.stats.nodes = progress.nodes;
+  }
+
+  const Problem& problem_;
+  const Options& options_;
+  Lanes lanes_;
+  Run run_;
+  double quick_bound_ = 0;
+  Result result_;
+};
 
 }  // namespace
 
 Result solve_with(const Instance& instance, const Options& options, Lanes lanes) {
-  const Problem& problem = *instance.data().problem;
-  Run run(problem, options);
-  check_options(instance, options);
-  Result result{.method = options.method};
-  if (options.method == "auto" || options.method == "exhaustive") {
-    result.method = "exhaustive";
-    Exhaustive search(naming(instance.name(), [&] { return problem.enumeration(); }), run, lanes);
-    problem.seed(run);
-    drive(problem, search, run, result);
-  } else {
-    problem.run_heuristic(options.method, run);
-    conclude(problem, run, -kernels::kInfinity, result);
-    result.stopped_by = run.stop_reason();
-  }
-  result.stats.seconds = run.seconds();
-  return result;
+  return naming(instance.name(), [&] {
+    check_options(instance, options);
+    return Solver(instance, options, lanes).solve();
+  });
 }
 
 Result solve(const Instance& instance, const Options& options) {

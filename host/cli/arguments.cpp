@@ -31,6 +31,20 @@ Backend parse_backend(const std::string& text) {
   throw InputError(quote(text) + " is not allowed; give auto, cpu or cuda");
 }
 
+std::uint64_t parse_size(const std::string& text) {
+  double count = 0;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), count);
+  const std::string unit = lower_case(stop);
+  double scale = 1;
+  for (const std::string prefix : {"", "k", "m", "g", "t"}) {
+    const bool matches = unit == prefix || unit == prefix + "b" || unit == prefix + "ib";
+    if (error == std::errc() && matches && count * scale >= 1024 && count * scale <= 0x1p60)
+      return static_cast<std::uint64_t>(count * scale);
+    scale *= 1024;
+  }
+  throw InputError(quote(text) + " is not allowed; give a size of at least 1K, as in 512M or 2G");
+}
+
 std::pair<std::string, std::string> parse_override(const std::string& text) {
   const std::size_t equals = text.find('=');
   if (equals == 0 || equals == std::string::npos)
@@ -113,6 +127,10 @@ void Arguments::searching(Options& options) {
       "--time-limit", "SECONDS",
       [&](const std::string& text) { options.time_limit = parse_number(text, 0, 1e9); },
       "Stop then, with the best schedule so far");
+  option(
+      "--memory-limit", "SIZE",
+      [&](const std::string& text) { options.memory_limit = parse_size(text); },
+      "For the search's nodes, as in 512M or 2G (default: a safe share)");
 }
 
 int dispatch(int argc, char** argv, const std::vector<Command>& commands) {

@@ -7,8 +7,15 @@
 namespace wright::cli {
 namespace {
 
+void require_one(const std::vector<Instance>& instances, const std::string& flag) {
+  if (instances.size() > 1)
+    throw InputError(flag +
+                     " takes one instance, and the file has several; choose one with --instance");
+}
+
 struct SolveCommand {
   std::string file;
+  std::string start_file;
   ReadOptions reading;
   Options options;
   Output output;
@@ -21,6 +28,10 @@ struct SolveCommand {
 
   int run() {
     const std::vector<Instance> instances = read_instances(file, reading);
+    if (!start_file.empty()) {
+      require_one(instances, "--start");
+      options.start = read_solution(instances.front(), start_file);
+    }
     options.stop = stop_on_interrupt();
     options.on_warning = [this](const std::string& message) { output.warn(message); };
     for (const Instance& instance : instances) {
@@ -42,6 +53,11 @@ Action declare_solve(Arguments& arguments) {
   arguments.text("--method", "NAME", command->options.method,
                  "auto (default), exhaustive, bnb or a heuristic of the model");
   arguments.searching(command->options);
+  arguments.option(
+      "--gap", "FRACTION",
+      [=](const std::string& text) { command->options.gap = parse_number(text, 0, 1); },
+      "Stop once the schedule is proved within this share of the optimum");
+  arguments.text("--start", "SOLUTION", command->start_file, "A solution or result to start from");
   arguments.reading(command->reading);
   command->output.declare(arguments);
   arguments.examples(

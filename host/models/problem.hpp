@@ -28,6 +28,17 @@ inline void require_at_most(std::string_view method, std::string_view things, lo
                    " " + std::string(things) + ", and this instance has " + std::to_string(count));
 }
 
+// A local search that takes turns with branch and bound.
+class Improver {
+ public:
+  virtual ~Improver() = default;
+  // Goes on for about as long as bounding `effort` nodes takes, or until the run is stopped.
+  virtual void improve(Run&, std::uint64_t effort) = 0;
+};
+
+// The effort after which a local search ends by itself: some seconds.
+inline constexpr std::uint64_t kLongestHeuristic = 20'000'000;
+
 // One instance of a model.
 class Problem {
  public:
@@ -38,14 +49,24 @@ class Problem {
   // A lower bound on the optimum that takes no noticeable time at any size.
   virtual double quick_bound() const = 0;
 
+  // The last is the strongest.
   virtual std::vector<std::string_view> heuristics() const = 0;
   // Offers what it finds to the run, and returns early if the run is stopped.
   virtual void run_heuristic(std::string_view name, Run&) const = 0;
   // Offers a first schedule, if it can find one at once.
   virtual void seed(Run&) const = 0;
 
-  // Throws TooLarge.
+  // A heuristic that a theorem makes optimal for this instance.
+  virtual std::optional<std::string_view> proving_rule() const { return std::nullopt; }
+  // Null if the model has no local search. Different seeds search differently.
+  virtual std::unique_ptr<Improver> improver(std::uint64_t /*seed*/) const { return nullptr; }
+
+  // About how many ranks enumeration has, at any size.
+  virtual double ranks() const = 0;
+  // These two throw TooLarge.
   virtual std::unique_ptr<Enumeration> enumeration() const = 0;
+  // May offer schedules that it meets. Null if the run is stopped before the tables are built.
+  virtual std::unique_ptr<SearchTree> search_tree(Run&) const = 0;
 };
 
 struct ModelInfo {

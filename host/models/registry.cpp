@@ -1,10 +1,13 @@
+#include "host/models/flow_shop/flow_shop.hpp"
 #include "host/models/problem.hpp"
 #include "host/models/single_batch/single_batch.hpp"
+#include "host/models/single_machine/single_machine.hpp"
 
 namespace wright {
 
 const std::vector<ModelInfo>& all_models() {
-  static const std::vector<ModelInfo> models = {single_batch::info()};
+  static const std::vector<ModelInfo> models = {single_batch::info(), flow_shop::info(),
+                                                single_machine::info()};
   return models;
 }
 

@@ -77,6 +77,10 @@ void Run::keep(const Solution& solution, double objective, double slack) {
   if (objective >= this->objective() + slack) return;
   solution_ = solution;
   objective_.store(objective, std::memory_order_relaxed);
+  // A hair inside the gap asked for, so that rounding never reports a larger one.
+  const double margin = std::max(optimality_tolerance(objective) / 10,
+                                 options_.gap * (1 - 1e-9) * std::abs(objective));
+  cutoff_.store(std::min(cutoff(), objective - margin), std::memory_order_relaxed);
 }
 
 }  // namespace wright

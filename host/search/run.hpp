@@ -41,6 +41,8 @@ class Run {
   // Infinite while there is no solution.
   double objective() const { return objective_.load(std::memory_order_relaxed); }
   std::optional<Solution> solution() const;
+  // A node whose bound reaches this cannot improve the objective by enough to matter.
+  double cutoff() const { return cutoff_.load(std::memory_order_relaxed); }
 
  private:
   double confirmed(const Solution&, double objective) const;
@@ -51,6 +53,7 @@ class Run {
   int threads_;
   std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
   std::atomic<double> objective_ = kernels::kInfinity;
+  std::atomic<double> cutoff_ = kernels::kInfinity;
   mutable std::mutex mutex_;
   std::optional<Solution> solution_;
 };

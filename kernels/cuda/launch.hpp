@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "kernels/frontier_ops.hpp"
 #include "kernels/scanner.hpp"
 
 namespace wright::kernels::cuda {
@@ -33,5 +34,7 @@ Inventory take_inventory();
 // Instantiated for each model in models/.
 template <class M>
 std::unique_ptr<Scanner> make_scanner(const M& model, int gpu);
+template <class M>
+std::unique_ptr<FrontierOps> make_frontier_ops(const M& model, int gpu);
 
 }  // namespace wright::kernels::cuda

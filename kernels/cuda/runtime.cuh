@@ -51,6 +51,13 @@ __device__ inline std::size_t thread_index() {
   return std::size_t{blockIdx.x} * kBlockThreads + threadIdx.x;
 }
 
+// At least `threads` threads; the kernel ignores the surplus.
+template <class Kernel, class... Arguments>
+void launch(Kernel kernel, std::size_t threads, const Arguments&... arguments) {
+  kernel<<<blocks_for(threads), kBlockThreads>>>(arguments...);
+  check(cudaGetLastError(), "launch a kernel");
+}
+
 // A model whose tables are on a GPU, which it selects.
 template <class M>
 class DeviceModel {

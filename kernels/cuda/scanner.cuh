@@ -71,8 +71,7 @@ class GpuScanner final : public Scanner {
     scan_ranks<<<blocks, kBlockThreads, table_bytes <= kMostSharedTableBytes ? table_bytes : 0>>>(
         *model_, range, per_thread, sums_.get() + 1);
     check(cudaGetLastError(), "launch the enumeration");
-    sum_scans<M><<<1, kBlockThreads>>>(sums_.get() + 1, blocks, sums_.get());
-    check(cudaGetLastError(), "launch the reduction");
+    launch(sum_scans<M>, kBlockThreads, sums_.get() + 1, blocks, sums_.get());
     return download(sums_.get());
   }
 

@@ -5,12 +5,15 @@
 
 namespace wright::kernels::cuda {
 
-inline constexpr int kWarpThreads = 32;
 inline constexpr int kBlockThreads = 128;
 inline constexpr int kBlocksPerMultiprocessor = 16;
 // A thread first walks down to its range; this many ranks pay for that.
 inline constexpr int kLeastRanksPerThread = 64;
 // Larger tables stay in global memory: in shared memory they would cost too much occupancy.
 inline constexpr std::size_t kMostSharedTableBytes = std::size_t{12} << 10;
+// Children per launch of branch and bound, at most.
+inline constexpr std::size_t kLargestExpansion = std::size_t{1} << 22;
+// A node is compared with this many of its best rivals, and with as many just before it.
+inline constexpr unsigned kRivalsCompared = 16;
 
 }  // namespace wright::kernels::cuda

@@ -62,6 +62,19 @@ TEST_F(Solve, ShowsProgressOnATerminalUnlessQuiet) {
   EXPECT_THAT(on_terminal("--quiet"), Not(HasSubstr("[.....")));
 }
 
+TEST_F(Solve, AStartSolutionIsKeptAndAnInfeasibleOneIsExplained) {
+  const std::string larger = paper_ + "--set parts=200 --set due_date=null --json ";
+  ASSERT_EQ(run(larger + "-o best.json").exit_code, 0);
+  const Json stopped = run(larger + "--start best.json --time-limit 0").json();
+  EXPECT_EQ(stopped["status"], "feasible");
+  EXPECT_NEAR(stopped["objective"], 6337.862439, 1e-6);
+
+  write("late.json", R"({"batches": [1, 1, 1, 1, 1]})");
+  const Outcome outcome = run(paper_ + "--set due_date=4 --start late.json");
+  EXPECT_THAT(outcome.err, HasSubstr("start solution is not used"));
+  EXPECT_THAT(outcome.out, HasSubstr("10.352616"));
+}
+
 TEST_F(Solve, EvaluateTakesAResultOrASolution) {
   ASSERT_EQ(run(paper_ + "--json -o result.json").out, "");
   const std::string evaluate = "wright evaluate data/single-batch/paper.json ";
@@ -99,8 +112,9 @@ TEST_F(Solve, BadInputExits2AndNamesTheCause) {
 }
 
 TEST_F(Solve, BadUsageExits2AndNamesTheFlag) {
-  for (const std::string flags : {"--threads 0", "--time-limit nan", "--time-limit -1",
-                                  "--backend gpu", "--set parts", "--frobnicate"})
+  for (const std::string flags :
+       {"--threads 0", "--time-limit nan", "--time-limit -1", "--backend gpu", "--set parts",
+        "--gap 2", "--memory-limit lots", "--memory-limit 2", "--frobnicate"})
     EXPECT_THAT(refused(paper_ + flags), HasSubstr(flags.substr(0, flags.find(' '))));
   EXPECT_THAT(refused(paper_ + "--method magic"), HasSubstr("lagrange"));
   EXPECT_THAT(refused(endless_ + "-o missing/result.json"), HasSubstr("cannot be written"));

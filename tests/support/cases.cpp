@@ -1,6 +1,7 @@
 #include "tests/support/cases.hpp"
 
 #include <fstream>
+#include <sstream>
 
 namespace wright::test {
 
@@ -19,7 +20,9 @@ Json with(Json document, const Json& changes) {
   return document;
 }
 
-std::vector<Case> load_cases(std::string_view file, std::string_view model) {
+namespace {
+
+std::vector<Case> cases_in(std::string_view file, std::string_view model) {
   std::ifstream lines(source_path("tests/cases/" + std::string(file) + ".jsonl"));
   std::vector<Case> cases;
   for (std::string line; std::getline(lines, line);) {
@@ -30,6 +33,16 @@ std::vector<Case> load_cases(std::string_view file, std::string_view model) {
                      optimum.is_null() ? std::nullopt : std::optional(optimum.get<double>()),
                      entry.value("solution", Json())});
   }
+  return cases;
+}
+
+}  // namespace
+
+std::vector<Case> load_cases(std::string_view files, std::string_view model) {
+  std::vector<Case> cases;
+  std::istringstream names{std::string(files)};
+  for (std::string file; names >> file;)
+    std::ranges::move(cases_in(file, model), std::back_inserter(cases));
   if (cases.empty()) throw std::runtime_error("no cases of " + std::string(model));
   return cases;
 }

@@ -22,8 +22,8 @@ struct Case {
   Json solution;                  // null if not recorded
 };
 
-// Those of one model in tests/cases/<file>.jsonl; it is an error if there is none.
-std::vector<Case> load_cases(std::string_view file, std::string_view model);
+// Those of one model in the named files of tests/cases/, as in "large papers". There must be some.
+std::vector<Case> load_cases(std::string_view files, std::string_view model);
 std::string source_path(std::string_view relative);
 Json data_file(std::string_view relative);
 Instance instance_of(const Json& document);

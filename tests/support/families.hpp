@@ -12,8 +12,12 @@ struct Family {
 };
 
 inline auto every_family() {
-  return testing::Values(Family{"single-batch", [] { return random_single_batch(9); },
-                                [] { return random_single_batch(18); }});
+  return testing::Values(
+      Family{"single-batch", [] { return random_single_batch(10); },
+             [] { return random_single_batch(18); }},
+      Family{"flow-shop", [] { return random_flow_shop(5); }, [] { return random_flow_shop(8); }},
+      Family{"single-machine", [] { return random_single_machine(6); },
+             [] { return random_single_machine(8); }});
 }
 
 inline std::string family_name(const testing::TestParamInfo<Family>& info) {

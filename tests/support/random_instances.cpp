@@ -14,6 +14,25 @@ unsigned long from_environment(const char* name, unsigned long fallback) {
 
 double hundredths(int low, int high) { return any_whole(low, high) / 100.0; }
 
+template <class Make>
+Json list_of(int count, Make make) {
+  Json list = Json::array();
+  for (int i = 0; i < count; ++i) list.push_back(make());
+  return list;
+}
+
+// Few distinct values make ties, zeros are allowed, and fractions fall between a table's knots.
+std::function<double()> any_kind_of_time() {
+  const int kind = any_whole(0, 4);
+  if (kind == 0) return [] { return any_whole(0, 3); };
+  if (kind == 1) return [] { return hundredths(1, 9999); };
+  if (kind == 2) return [] { return any_of({0.01, 1, 30, 7000}); };
+  return [] { return any_whole(1, 100); };
+}
+
+// Mostly large, as a small instance exercises little.
+int any_size(int most) { return std::max(any_whole(1, most), any_whole(1, most)); }
+
 }  // namespace
 
 void for_random(int runs, const std::function<Json()>& make,
@@ -42,7 +61,7 @@ double any_of(const std::vector<double>& values) {
 }
 
 Json random_single_batch(int most_parts) {
-  const int parts = any_whole(1, most_parts);
+  const int parts = any_size(most_parts);
   const double unit_time = any_of({0.5, 1, hundredths(10, 300), hundredths(10, 300)});
   const double setup_time = any_of({0, 1, hundredths(1, 100), hundredths(1, 1000), 2000});
   const double slowest = unit_time * any_of({1, 1.3, 2, 10});
@@ -56,6 +75,50 @@ Json random_single_batch(int most_parts) {
                    {"total_forgetting_time", slowest * any_of({1, 2.5, 10, 100})}};
   if (any_whole(0, 1) == 1)
     document["due_date"] = parts * unit_time * hundredths(50, 120) + setup_time * any_whole(0, 3);
+  return document;
+}
+
+Json random_flow_shop(int most_jobs) {
+  const int jobs = any_size(most_jobs);
+  const auto machines = static_cast<int>(any_of({2, 2, 2, 3, 5, 1, 9}));
+  const auto time = any_kind_of_time();
+  Json document = {{"model", "flow-shop"},
+                   {"processing_time", list_of(machines, [&] { return list_of(jobs, time); })}};
+  const int effects = any_whole(0, 5);
+  if (effects == 0) return document;
+  document["experience"] = any_of({0, 0.15, 0.6});
+  document["threshold"] = any_of({0, 0.25, 0.5, 0.75});
+  document["position_exponent"] = any_of({0, -0.152, -0.322, -1.5});
+  if (effects == 1) return document;
+  document["work_exponent"] = any_of({0, 1, 1.1, 3});
+  document["forgetting_rate"] = any_of({0, 0.01, 0.02, 0.3});
+  return document;
+}
+
+Json random_single_machine(int most_jobs) {
+  const int jobs = any_size(most_jobs);
+  const Json times = list_of(jobs, any_kind_of_time());
+  double total = 0;
+  for (const double time : times) total += time;
+  const bool share = any_whole(0, 1) == 1;
+  const std::array objectives = {"makespan", "total-completion", "weighted-completion",
+                                 "max-lateness", "total-tardiness"};
+  Json document = {
+      {"model", "single-machine"},
+      {"objective", objectives[any_whole(0, 4)]},
+      {"processing_time", times},
+      {"weight", list_of(jobs, [] { return any_whole(0, 6); })},
+      {"due_date", list_of(jobs, [&] { return total * hundredths(0, 70); })},
+      {"experience", any_of({0, 0.15})},
+      {"threshold", any_of({0, 0, 0.25, 0.6})},
+      {"position_exponent", any_of({0, -0.152, -0.8})},
+      {"work_curve", share ? "remaining-share" : "power"},
+      {"work_exponent", share ? any_of({0, 1, 1.1, 4}) : any_of({0, -0.05, -0.3, -1.5})},
+      {"work_counted", any_whole(0, 1) == 1 ? "actual" : "normal"}};
+  if (any_whole(0, 1) == 1) {
+    double weight = 0;
+    document["position_weight"] = list_of(jobs, [&] { return weight += any_of({0, 0.1, 0.5, 2}); });
+  }
   return document;
 }
 

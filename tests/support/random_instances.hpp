@@ -14,5 +14,7 @@ void for_random(int runs, const std::function<Json()>& make,
 int any_whole(int low, int high);
 double any_of(const std::vector<double>& values);
 Json random_single_batch(int most_parts);
+Json random_flow_shop(int most_jobs);
+Json random_single_machine(int most_jobs);
 
 }  // namespace wright::test

@@ -1,5 +1,6 @@
 #include "host/models/single_batch/single_batch.hpp"
 #include "host/search/enumeration_of.hpp"
+#include "host/search/search_tree_of.hpp"
 #include "kernels/simd/single_batch_screen.hpp"
 
 namespace wright::single_batch {
@@ -27,9 +28,18 @@ class SingleBatchProblem final : public Problem {
   void run_heuristic(std::string_view /*name*/, Run& run) const override { lagrange(shop_, run); }
   void seed(Run& run) const override { lagrange(shop_, run); }
 
+  double ranks() const override { return std::exp2(shop_.parts - 1); }
+
   std::unique_ptr<Enumeration> enumeration() const override {
     require_at_most("exhaustive", "parts", shop_.parts, kernels::SingleBatch::kEnumerationDepth);
     return make_enumeration(compile(shop_), decode, kernels::single_batch_screen());
+  }
+
+  std::unique_ptr<SearchTree> search_tree(Run& run) const override {
+    require_at_most("bnb", "parts", shop_.parts, 10'000);
+    auto compiled = compile_search(shop_, run);
+    return compiled ? make_search_tree(std::move(*compiled), decode, Order::kStageByStage)
+                    : nullptr;
   }
 
  private:

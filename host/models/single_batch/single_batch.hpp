@@ -3,7 +3,7 @@
 
 #include "host/models/problem.hpp"
 #include "host/models/table_store.hpp"
-#include "kernels/models/single_batch.hpp"
+#include "kernels/models/single_batch_search.hpp"
 
 namespace wright::single_batch {
 
@@ -42,6 +42,8 @@ Shop read_shop(const Field&);
 Evaluation evaluate(const Shop&, const Solution&);
 void lagrange(const Shop&, Run&);
 Compiled<kernels::SingleBatch> compile(const Shop&);
+// Nothing if the run is stopped first.
+std::optional<Compiled<kernels::SingleBatchSearch>> compile_search(const Shop&, Run&);
 Solution decode(const Path&);
 
 }  // namespace wright::single_batch

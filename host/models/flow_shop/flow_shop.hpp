@@ -1,0 +1,39 @@
+// A permutation flow shop whose workers learn and forget: docs/models/flow-shop.md.
+#pragma once
+
+#include "host/models/sequences.hpp"
+
+namespace wright::flow_shop {
+
+struct Shop {
+  Matrix times;                     // p, by machine and job
+  std::vector<double> total_times;  // P, by machine
+  PositionLearning learning;
+  double work_exponent;    // α1
+  double forgetting_rate;  // σ
+
+  int jobs() const { return static_cast<int>(times.front().size()); }
+  int machines() const { return static_cast<int>(times.size()); }
+  // Whether the position alone sets the pace of a job, so that a schedule can be read backward.
+  bool is_positional() const;
+  double pace_at(int position) const {
+    return std::max(learning.factor(position), learning.threshold);
+  }
+};
+
+ModelInfo info();
+Shop read_shop(const Field&);
+Evaluation evaluate(const Shop&, const Solution&);
+double machine_bound(const Shop&);
+
+// "johnson", "greedy", "jih", "jsh", "gih" or "gsh"; for two machines.
+Sequence paper_heuristic(const Shop&, std::string_view name, const Run&);
+// On normal times unless `with_effects`.
+Sequence neh(const Shop&, bool with_effects, const Run&);
+// Starts from the run's best schedule.
+std::unique_ptr<Improver> make_iterated_greedy(const Shop&, std::uint64_t seed);
+
+std::unique_ptr<Enumeration> make_orders(const Shop&);
+std::unique_ptr<SearchTree> make_forward_tree(const Shop&);
+
+}  // namespace wright::flow_shop

@@ -1,0 +1,82 @@
+// Binds the kernels that append jobs from the front, at the least capacity that fits.
+#include "host/models/flow_shop/flow_shop.hpp"
+#include "host/search/enumeration_of.hpp"
+#include "host/search/search_tree_of.hpp"
+#include "kernels/models/flow_shop_search.hpp"
+#include "kernels/simd/permutation_screens.hpp"
+
+namespace wright::flow_shop {
+namespace {
+
+template <int kMachines>
+void fill(const Shop& shop, kernels::FlowShop<kMachines>& model, TableStore& store) {
+  const int jobs = shop.jobs();
+  model.jobs = jobs;
+  model.machine_count = shop.machines();
+  model.threshold = shop.learning.threshold;
+  model.work_exponent = shop.work_exponent;
+  model.forgetting_rate = shop.forgetting_rate;
+  model.times =
+      store.tabulate(shop.machines() * jobs, [&](int i) { return shop.times[i / jobs][i % jobs]; });
+  model.total_time = store.add(shop.total_times);
+  model.position_factor = store.tabulate(jobs, [&](int r) { return shop.learning.factor(r); });
+}
+
+template <int kMachines>
+std::unique_ptr<Enumeration> orders_for(const Shop& shop) {
+  Compiled<kernels::FlowShop<kMachines>> compiled;
+  fill(shop, compiled.model, compiled.store);
+  compiled.link();
+  const auto decode = [](const Path& path) {
+    return solution_of(sequence_of_choices(path, all_jobs(path.size())));
+  };
+  return make_enumeration(std::move(compiled), decode, kernels::flow_shop_screen<kMachines>());
+}
+
+Solution decode_last_job_first(const Path& path) {
+  Sequence jobs = all_jobs(path.size() - 1);
+  std::rotate(jobs.begin() + path[0], jobs.begin() + path[0] + 1, jobs.end());
+  return solution_of(sequence_of_choices(std::span(path).subspan(1), jobs));
+}
+
+template <int kMachines>
+std::unique_ptr<SearchTree> tree_for(const Shop& shop) {
+  Compiled<kernels::FlowShopSearch<kMachines>> compiled;
+  auto& [model, store] = compiled;
+  fill(shop, model, store);
+  std::vector<kernels::SortedJob> sorted;
+  std::vector<kernels::ConvexCurve> curves;
+  for (int k = 0; k < shop.machines(); ++k) {
+    std::ranges::copy(shortest_first(shop.times[k]), std::back_inserter(sorted));
+    const double total = shop.total_times[k];
+    curves.push_back(
+        tabulate_power(store, 0, total > 0 ? 1 / total : 0, shop.work_exponent, total));
+  }
+  model.shortest_first = store.add(sorted);
+  model.work_curve = store.add(curves);
+  compiled.link();
+  // With forgetting only equal states merge, and on more machines those are rare.
+  const bool merging_pays = shop.machines() <= 2 || shop.forgetting_rate == 0;
+  return make_search_tree(std::move(compiled), decode_last_job_first,
+                          merging_pays ? Order::kStageByStage : Order::kDepthFirst);
+}
+
+}  // namespace
+
+std::unique_ptr<Enumeration> make_orders(const Shop& shop) {
+  require_at_most("exhaustive", "jobs", shop.jobs(), kernels::kMostEnumeratedJobs);
+  require_at_most("exhaustive", "machines", shop.machines(), kernels::kMostMachines);
+  if (shop.machines() == 2) return orders_for<2>(shop);
+  if (shop.machines() <= kernels::kFewMachines) return orders_for<kernels::kFewMachines>(shop);
+  return orders_for<kernels::kMostMachines>(shop);
+}
+
+std::unique_ptr<SearchTree> make_forward_tree(const Shop& shop) {
+  require_at_most("bnb", "jobs under these effects", shop.jobs(), kernels::kMostJobsInSet);
+  require_at_most("bnb", "machines", shop.machines(), kernels::kMostMachines);
+  if (shop.machines() == 2) return tree_for<2>(shop);
+  if (shop.machines() <= kernels::kFewMachines) return tree_for<kernels::kFewMachines>(shop);
+  return tree_for<kernels::kMostMachines>(shop);
+}
+
+}  // namespace wright::flow_shop

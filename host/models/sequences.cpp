@@ -1,0 +1,78 @@
+#include "host/models/sequences.hpp"
+
+#include <fmt/core.h>
+
+namespace wright {
+
+PositionLearning read_position_learning(const Field& fields) {
+  return {fields["experience"].number_or(0, {.high = 1, .excludes_high = true}),
+          fields["threshold"].number_or(0, {.high = 1}),
+          fields["position_exponent"].number_or(
+              0, {.low = -kLargestExponent, .high = 0, .note = "an 80% curve is -0.322"})};
+}
+
+double read_share_exponent(const Field& field) {
+  const double exponent =
+      field.number_or(0, {.high = kLargestExponent, .note = "0, or at least 1"});
+  if (exponent > 0 && exponent < 1) field.refuse("0 (off), or from 1 to 100");
+  return exponent;
+}
+
+Sequence checked_sequence(const Solution& solution, int jobs) {
+  const std::string allowed = fmt::format("it must list each job from 1 to {} once", jobs);
+  Sequence sequence;
+  std::vector<bool> seen(jobs);
+  for (const int job : solution.sequence) {
+    if (job < 1 || job > jobs)
+      throw InputError(fmt::format("sequence has job {}; {}", job, allowed));
+    if (seen[job - 1]) throw InputError(fmt::format("sequence has job {} twice; {}", job, allowed));
+    seen[job - 1] = true;
+    sequence.push_back(job - 1);
+  }
+  if (const auto missing = std::find(seen.begin(), seen.end(), false); missing != seen.end())
+    throw InputError(fmt::format("sequence lacks job {}; {}", missing - seen.begin() + 1, allowed));
+  return sequence;
+}
+
+Solution solution_of(const Sequence& sequence) {
+  Solution solution{.sequence = sequence};
+  for (int& job : solution.sequence) ++job;
+  return solution;
+}
+
+Sequence sequence_of_choices(std::span<const int> choices, Sequence jobs) {
+  for (auto next = jobs.begin(); const int choice : choices) {
+    std::rotate(next, next + choice, next + choice + 1);
+    ++next;
+  }
+  return jobs;
+}
+
+double count_orders(int jobs) { return std::tgamma(jobs + 1); }
+
+std::vector<kernels::SortedJob> shortest_first(const std::vector<double>& times) {
+  std::vector<kernels::SortedJob> list;
+  for (const int job : sorted_jobs(times.size(), [&](int j) { return times[j]; }))
+    list.push_back({times[job], job});
+  return list;
+}
+
+kernels::ConvexCurve tabulate_power(TableStore& store, double offset, double scale, double exponent,
+                                    double range) {
+  constexpr double kMostIntervals = 4096;
+  if (exponent == 0 || scale == 0 || range == 0)
+    return {store.add<kernels::Knot>({{1, 0}, {1, 0}}), 0, 1};
+  // A power of two, so that whole numbers fall on knots.
+  double spacing = std::exp2(std::ceil(std::log2(range / kMostIntervals)));
+  if (range >= 256) spacing = std::max(spacing, 1.0);
+  const int intervals = static_cast<int>(range / spacing) + 1;
+  const auto knot = [&](int index) -> kernels::Knot {
+    const double base = offset + scale * (index * spacing);
+    if (base <= 0) return {0, 0};
+    const double value = std::pow(base, exponent);
+    return {value, exponent * value / base * scale * spacing};
+  };
+  return {store.tabulate(intervals + 1, knot), 1 / spacing, intervals};
+}
+
+}  // namespace wright

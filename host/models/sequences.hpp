@@ -1,0 +1,64 @@
+// What the two sequencing models share. Jobs count from 0 here, and from 1 in a Solution.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <numeric>
+
+#include "host/models/problem.hpp"
+#include "host/models/table_store.hpp"
+#include "kernels/models/convex_curve.hpp"
+#include "kernels/models/job_set.hpp"
+
+namespace wright {
+
+using Sequence = std::vector<int>;
+
+// The learning by position of Li, Jiang and Ruiz (2018).
+struct PositionLearning {
+  double experience;         // ω
+  double threshold;          // θ
+  double position_exponent;  // α2
+
+  // (1 - ω) r^α2, for the position r - 1
+  double factor(int position) const {
+    return (1 - experience) * std::pow(position + 1, position_exponent);
+  }
+  bool always_at_threshold() const { return threshold >= 1 - experience; }
+};
+
+inline constexpr double kLargestExponent = 100;
+
+PositionLearning read_position_learning(const Field& instance);
+// 0, or at least 1, so that the curve is convex.
+double read_share_exponent(const Field&);
+
+// Refuses anything but each job once.
+Sequence checked_sequence(const Solution&, int jobs);
+Solution solution_of(const Sequence&);
+// Choice c takes the c-th of `jobs` that is left.
+Sequence sequence_of_choices(std::span<const int> choices, Sequence jobs);
+double count_orders(int jobs);
+
+inline Sequence all_jobs(std::size_t count) {
+  Sequence jobs(count);
+  std::iota(jobs.begin(), jobs.end(), 0);
+  return jobs;
+}
+
+// Ties go to the lower job number.
+template <class Key>
+Sequence sorted_jobs(std::size_t count, Key key) {
+  Sequence jobs = all_jobs(count);
+  std::ranges::stable_sort(jobs, {}, key);
+  return jobs;
+}
+
+std::vector<kernels::SortedJob> shortest_first(const std::vector<double>& times);
+
+// Tabulates max(offset + scale x, 0)^exponent, which must be convex, for x from 0 to `range`.
+kernels::ConvexCurve tabulate_power(TableStore&, double offset, double scale, double exponent,
+                                    double range);
+
+}  // namespace wright
