@@ -105,69 +105,72 @@ class Solver {
   }
 
   // Null if the run was stopped during the set-up.
-  std::unique_ptr<Search> make_search() {
-    if (result_.method == "exhaustive") {
-      auto enumeration = problem_.enumeration();
-      problem_.seed(run_);
-      return std::make_unique<Exhaustive>(std::move(enumeration), run_, lanes_);
+  std::unique_ptr<Search> make_search(Run& run) {
+    const Problem& problem = run.problem();
+    try {
+      if (result_.method == "exhaustive")
+        return std::make_unique<Exhaustive>(problem.enumeration(), run, lanes_);
+      auto tree = problem.search_tree(run);
+      if (!tree) return nullptr;
+      if (lanes_ == Lanes::kScalar) tree->use_scalar_lanes();
+      return std::make_unique<BranchAndBound>(problem, std::move(tree), run);
+    } catch (const TooLarge& limit) {
+      if (options_.method != "auto") throw;
+      run.warn(fmt::format("{}, so this is a heuristic schedule with a lower bound", limit.what()));
+      result_.method = problem.heuristics().back();
+      return std::make_unique<LocalOnly>(problem, run);
     }
-    problem_.seed(run_);
-    auto tree = problem_.search_tree(run_);
-    if (!tree) return nullptr;
-    if (lanes_ == Lanes::kScalar) tree->use_scalar_lanes();
-    return std::make_unique<BranchAndBound>(problem_, std::move(tree), run_);
   }
 
   void search() {
-    std::unique_ptr<Search> search;
-    try {
-      search = make_search();
-    } catch (const TooLarge& limit) {
-      if (options_.method != "auto") throw;
-      run_.warn(
-          fmt::format("{}, so this is a heuristic schedule with a lower bound", limit.what()));
-      result_.method = problem_.heuristics().back();
-      search = std::make_unique<LocalOnly>(problem_, run_);
+    problem_.seed(run_);
+    bound_ = problem_.quick_bound();
+    const std::unique_ptr<Problem> relaxation =
+        result_.method == "bnb" ? problem_.relaxation() : nullptr;
+    bool finished = false;
+    if (relaxation) {
+      Run relaxed(*relaxation, run_);
+      if (run_.solution()) relaxed.offer(*run_.solution());
+      drive(relaxed);
     }
-    quick_bound_ = problem_.quick_bound();
-    if (search) drive(*search);
-    conclude(problem_, run_, search ? bound_of(*search) : quick_bound_, result_);
-    if (result_.status == Status::kOptimal || result_.status == Status::kInfeasible) {
-      // Enumeration promises every solution and its tie rule, so it says when it stopped short.
-      if (result_.method != "exhaustive" || search->finished()) return;
-    }
-    if (!search || !search->finished()) result_.stopped_by = run_.stop_reason();
-    if (!result_.stopped_by && within_gap(search.get())) result_.stopped_by = Stop::kGap;
+    if (!relaxation || (bound_ < run_.cutoff() && !run_.stopped())) finished = drive(run_);
+    conclude(problem_, run_, bound_, result_);
+    const bool proved = result_.status == Status::kOptimal || result_.status == Status::kInfeasible;
+    // Enumeration promises every solution and its tie rule, so it says when it stopped short.
+    if (proved && (result_.method != "exhaustive" || finished)) return;
+    if (within_gap())
+      result_.stopped_by = Stop::kGap;
+    else if (!finished)
+      result_.stopped_by = run_.stop_reason();
   }
 
-  double bound_of(const Search& search) const {
-    return std::max(quick_bound_, search.lower_bound());
-  }
+  bool within_gap() const { return options_.gap > 0 && bound_ >= run_.cutoff(); }
 
-  bool within_gap(const Search* search) const {
-    return options_.gap > 0 && search != nullptr && bound_of(*search) >= run_.cutoff();
-  }
-
-  void drive(Search& search) {
-    Progress progress;
-    do {
-      search.advance(run_.seconds() + kSliceSeconds);
-      search.describe(progress);
-      progress.seconds = run_.seconds();
-      progress.objective = if_finite(run_.objective());
-      progress.lower_bound = if_finite(std::min(bound_of(search), run_.objective()));
+  // Searches the run's problem, which may be a relaxation. True if the search came to its end.
+  bool drive(Run& run) {
+    const std::unique_ptr<Search> search = make_search(run);
+    const Stats before = result_.stats;
+    while (search) {
+      search->advance(run.seconds() + kSliceSeconds);
+      if (&run != &run_ && run.solution()) run_.offer(*run.solution());
+      bound_ = std::max(bound_, search->lower_bound());
+      Progress progress{run.seconds(), if_finite(run_.objective()),
+                        if_finite(std::min(bound_, run_.objective()))};
+      search->describe(progress);
+      result_.backend = search->backend();
+      result_.stats.evaluated = progress.evaluated += before.evaluated;
+      result_.stats.nodes = progress.nodes += before.nodes;
       if (options_.on_progress) options_.on_progress(progress);
-    } while (!search.finished() && !run_.stopped() && !within_gap(&search));
-    result_.backend = search.backend();
-    result_.stats.evaluated = progress.evaluated;
-    result_.stats.nodes = progress.nodes;
+      if (search->finished() || run.stopped() || within_gap()) return search->finished();
+    }
+    return false;
   }
 
   const Problem& problem_;
   const Options& options_;
   Lanes lanes_;
   Run run_;
-  double quick_bound_ = 0;
+  double bound_ = 0;
   Result result_;
 };
 

@@ -39,6 +39,10 @@ bool Field::present() const { return value_ != nullptr && !value_->is_null(); }
 
 bool Field::is_list() const { return value_ != nullptr && value_->is_array(); }
 
+bool Field::is_list_of_lists() const {
+  return is_list() && !value_->empty() && value_->front().is_array();
+}
+
 Field Field::operator[](std::string_view name) const {
   if (value_ == nullptr || !value_->is_object()) refuse("an object");
   const auto member = value_->find(std::string(name));

@@ -46,6 +46,7 @@ class Field {
   // Absent and null are alike.
   bool present() const;
   bool is_list() const;
+  bool is_list_of_lists() const;
   Field operator[](std::string_view name) const;
   // Refuses all but an object with these members at most.
   void allow_only(std::span<const std::string_view> names) const;

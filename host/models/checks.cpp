@@ -6,6 +6,23 @@
 
 namespace wright {
 
+int count_steps(const Field& instance, double parts, double step, int most) {
+  const double steps = std::round(parts / step);
+  if (steps > most)
+    throw InputError(
+        fmt::format("parts / step is {:.0f}; it must be at most {}, so use a step of {:g} or more",
+                    steps, most, parts / most));
+  if (steps < 1 || std::abs(steps * step - parts) > 1e-12 * parts)
+    instance["parts"].refuse(fmt::format("a multiple of step, which is {}", step));
+  return static_cast<int>(steps);
+}
+
+double parts_in(int steps, double step) {
+  const double parts = steps * step;
+  const double decimal = std::round(parts * 1e6) / 1e6;
+  return std::abs(decimal - parts) <= 1e-15 * parts ? decimal : parts;
+}
+
 std::vector<int> batch_sizes_in_steps(const std::vector<double>& batches, double parts,
                                       double step) {
   std::vector<int> sizes;

@@ -28,6 +28,12 @@ inline void require_at_most(std::string_view method, std::string_view things, lo
                    " " + std::string(things) + ", and this instance has " + std::to_string(count));
 }
 
+inline void require_enumerable(double ranks) {
+  if (ranks > 0x1p63)
+    throw TooLarge(
+        "the method exhaustive takes at most 2^63 solutions, and this instance has more");
+}
+
 // A local search that takes turns with branch and bound.
 class Improver {
  public:
@@ -60,6 +66,10 @@ class Problem {
   virtual std::optional<std::string_view> proving_rule() const { return std::nullopt; }
   // Null if the model has no local search. Different seeds search differently.
   virtual std::unique_ptr<Improver> improver(std::uint64_t /*seed*/) const { return nullptr; }
+
+  // The same problem less a constraint, if that is much easier. Branch and bound solves it first:
+  // its optimum is a lower bound, and the answer if it happens to be feasible.
+  virtual std::unique_ptr<Problem> relaxation() const { return nullptr; }
 
   // About how many ranks enumeration has, at any size.
   virtual double ranks() const = 0;

@@ -1,4 +1,6 @@
 #include "host/models/flow_shop/flow_shop.hpp"
+#include "host/models/operator_batch/operator_batch.hpp"
+#include "host/models/preprocess_batch/preprocess_batch.hpp"
 #include "host/models/problem.hpp"
 #include "host/models/single_batch/single_batch.hpp"
 #include "host/models/single_machine/single_machine.hpp"
@@ -7,7 +9,8 @@ namespace wright {
 
 const std::vector<ModelInfo>& all_models() {
   static const std::vector<ModelInfo> models = {single_batch::info(), flow_shop::info(),
-                                                single_machine::info()};
+                                                single_machine::info(), operator_batch::info(),
+                                                preprocess_batch::info()};
   return models;
 }
 

@@ -15,6 +15,12 @@ class TableStore {
   TableStore(TableStore&&) = default;
   TableStore& operator=(TableStore&&) = default;
 
+  TableStore copy() const {
+    TableStore twin;
+    twin.bytes_ = bytes_;
+    return twin;
+  }
+
   template <class T>
   kernels::Table<T> add(const std::vector<T>& values) {
     static_assert(std::is_trivially_copyable_v<T> && alignof(T) <= 8);

@@ -29,8 +29,7 @@ BranchAndBound::BranchAndBound(const Problem& problem, std::unique_ptr<SearchTre
 std::unique_ptr<Explorer> BranchAndBound::make_explorer() const {
   if (backend_ == Backend::kCuda)
     return make_frontier(*tree_, tree_->gpu_ops(require_gpus().front()), run_);
-  if (tree_->traits().order == Order::kDepthFirst) return make_depth_first(*tree_, run_);
-  return make_frontier(*tree_, make_cpu_ops(*tree_, run_.threads()), run_);
+  return make_cpu_explorer(*tree_, run_);
 }
 
 void BranchAndBound::advance(double until) {

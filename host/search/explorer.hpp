@@ -34,4 +34,9 @@ std::unique_ptr<Explorer> make_frontier(const SearchTree&, std::unique_ptr<kerne
                                         Run&, std::size_t beam_width = 0);
 std::unique_ptr<kernels::FrontierOps> make_cpu_ops(const SearchTree&, int threads);
 
+// The one that suits the tree.
+std::unique_ptr<Explorer> make_cpu_explorer(const SearchTree&, Run&);
+// For a heuristic that solves a restricted problem exactly: the best schedule ends up in the run.
+void explore_to_the_end(const SearchTree&, Run&);
+
 }  // namespace wright

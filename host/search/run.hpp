@@ -24,6 +24,12 @@ class Run {
  public:
   Run(const Problem& problem, const Options& options);
 
+  // With the clock and limits of another run, but none of its schedules.
+  Run(const Problem& problem, const Run& other) : Run(problem, other.options_) {
+    started_ = other.started_;
+  }
+
+  const Problem& problem() const { return problem_; }
   const Options& options() const { return options_; }
   int threads() const { return threads_; }
   double seconds() const;

@@ -8,7 +8,7 @@ namespace wright::kernels::cuda {
 
 // A thread for each parent.
 template <class M>
-__global__ void __launch_bounds__(kBlockThreads)
+__global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
     narrow_parents(M model, Parents parents, double cutoff, ChoiceRange* ranges) {
   const std::size_t i = thread_index();
   if (i >= parents.count) return;
@@ -19,7 +19,7 @@ __global__ void __launch_bounds__(kBlockThreads)
 
 // A thread for each child.
 template <class M>
-__global__ void __launch_bounds__(kBlockThreads)
+__global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
     bound_each_child(M model, Parents parents, const ChoiceRange* ranges, double cutoff,
                      Node<M>* out, Counters* counters) {
   const auto slots = static_cast<unsigned>(model.most_children(parents.stage));
@@ -42,7 +42,7 @@ __global__ void __launch_bounds__(kBlockThreads)
 }
 
 template <class M>
-__global__ void __launch_bounds__(kBlockThreads)
+__global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
     rank_nodes(M model, const Node<M>* nodes, unsigned count, std::uint64_t* ranks) {
   const std::size_t i = thread_index();
   if (i < count) ranks[i] = merge_rank(model, nodes[i].state);
@@ -50,7 +50,7 @@ __global__ void __launch_bounds__(kBlockThreads)
 
 // A node falls only to one before it, so every chain of dominated nodes ends in a survivor.
 template <class M>
-__global__ void __launch_bounds__(kBlockThreads)
+__global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
     find_survivors(M model, const Node<M>* nodes, unsigned count, const std::uint64_t* ranks,
                    const unsigned* order, double cutoff, bool* keep) {
   const auto i = static_cast<unsigned>(thread_index());
@@ -76,14 +76,15 @@ __global__ void __launch_bounds__(kBlockThreads)
 template <class M>
 class GpuFrontier final : public GpuFrontierBase {
  public:
-  GpuFrontier(const M& model, int gpu) : GpuFrontierBase(sizeof(Node<M>)), model_(model, gpu) {}
+  GpuFrontier(const M& model, int gpu)
+      : GpuFrontierBase(sizeof(Node<M>)), on_host_(model), model_(model, gpu) {}
 
  private:
   static const Node<M>* typed(const std::byte* nodes) {
     return reinterpret_cast<const Node<M>*>(nodes);
   }
 
-  int most_children(int stage) const override { return (*model_).most_children(stage); }
+  int most_children(int stage) const override { return on_host_.most_children(stage); }
 
   void bound_children(const Parents& parents, double cutoff, std::byte* out,
                       Counters* counters) override {
@@ -103,6 +104,7 @@ class GpuFrontier final : public GpuFrontierBase {
       launch(find_survivors<M>, count, *model_, typed(nodes), count, ranks, order, cutoff, keep);
   }
 
+  M on_host_;
   DeviceModel<M> model_;
   Scratch<ChoiceRange> ranges_;
 };

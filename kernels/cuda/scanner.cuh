@@ -26,7 +26,7 @@ __device__ inline void store_block_sum(const Scan& mine, Scan* out) {
 // Runs start at multiples of `ranks_per_thread`, a power of two: in a tree of compositions the
 // threads of a warp then walk subtrees of one shape, and stay in step.
 template <class M>
-__global__ void __launch_bounds__(kBlockThreads)
+__global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
     scan_ranks(M model, RankRange range, Rank ranks_per_thread, Scan* block_sums) {
   extern __shared__ std::uint64_t shared_tables[];
   if (model.tables.bytes <= kMostSharedTableBytes) {
@@ -45,7 +45,7 @@ __global__ void __launch_bounds__(kBlockThreads)
 
 // A template only so that every model's object file may hold a copy.
 template <class M>
-__global__ void __launch_bounds__(kBlockThreads)
+__global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
     sum_scans(const Scan* block_sums, unsigned blocks, Scan* total) {
   Scan sum;
   for (unsigned i = threadIdx.x; i < blocks; i += kBlockThreads) sum.add(block_sums[i]);

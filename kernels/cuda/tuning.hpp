@@ -6,6 +6,8 @@
 namespace wright::kernels::cuda {
 
 inline constexpr int kBlockThreads = 128;
+// Lets ptxas take the registers that a model needs; left to itself it spills to fit more blocks.
+inline constexpr int kLeastBlocksResident = 1;
 inline constexpr int kBlocksPerMultiprocessor = 16;
 // A thread first walks down to its range; this many ranks pay for that.
 inline constexpr int kLeastRanksPerThread = 64;

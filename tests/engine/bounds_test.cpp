@@ -2,9 +2,9 @@
 #include <rapidcheck.h>
 
 #include "host/api/instance_data.hpp"
+#include "host/search/enumeration.hpp"
 #include "host/search/run.hpp"
 #include "host/search/search_tree.hpp"
-#include "tests/support/back_ends.hpp"
 #include "tests/support/families.hpp"
 
 namespace wright::test {
@@ -24,15 +24,20 @@ class Audit {
   };
 
   explicit Audit(const Json& document)
-      : instance_(instance_of(document)), run_(*instance_.data().problem, options_) {
-    tree_ = instance_.data().problem->search_tree(run_);
+      : instance_(instance_of(document)),
+        relaxation_(any_whole(0, 1) == 1 ? instance_.data().problem->relaxation() : nullptr),
+        run_(relaxation_ ? *relaxation_ : *instance_.data().problem, options_) {
+    tree_ = run_.problem().search_tree(run_);
     std::vector<std::byte> root(tree_->node_bytes());
     tree_->root(root.data());
     optimum_ = visit(root);
   }
 
   const SearchTree& tree() const { return *tree_; }
-  const Instance& instance() const { return instance_; }
+  double enumerated_optimum() const {
+    const auto enumeration = run_.problem().enumeration();
+    return enumeration->scalar_scanner()->scan({0, enumeration->ranks()}, {}).best.objective;
+  }
   double optimum() const { return optimum_; }
   const std::vector<Visited>& inner_nodes() const { return inner_nodes_; }
 
@@ -51,6 +56,7 @@ class Audit {
   }
 
   Instance instance_;
+  std::unique_ptr<Problem> relaxation_;
   Options options_{.threads = 1};
   Run run_;
   std::unique_ptr<SearchTree> tree_;
@@ -70,7 +76,7 @@ class Bound : public testing::TestWithParam<Family> {};
 TEST_P(Bound, NeverExceedsTheBestCompletion) {
   for_random(300, GetParam().tiny, [](const Json& document) {
     const Audit audit(document);
-    const double enumerated = enumerate_scalar(audit.instance()).objective.value_or(kInfinity);
+    const double enumerated = audit.enumerated_optimum();
     RC_ASSERT(
         (audit.optimum() <= with_slack(enumerated) && enumerated <= with_slack(audit.optimum())));
     for (const Audit::Visited& visited : audit.inner_nodes())

@@ -17,7 +17,11 @@ inline auto every_family() {
              [] { return random_single_batch(18); }},
       Family{"flow-shop", [] { return random_flow_shop(5); }, [] { return random_flow_shop(8); }},
       Family{"single-machine", [] { return random_single_machine(6); },
-             [] { return random_single_machine(8); }});
+             [] { return random_single_machine(8); }},
+      Family{"operator-batch", [] { return random_operator_batch(6); },
+             [] { return random_operator_batch(8); }},
+      Family{"preprocess-batch", [] { return random_preprocess_batch(4); },
+             [] { return random_preprocess_batch(6); }});
 }
 
 inline std::string family_name(const testing::TestParamInfo<Family>& info) {

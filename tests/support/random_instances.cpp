@@ -122,4 +122,44 @@ Json random_single_machine(int most_jobs) {
   return document;
 }
 
+Json random_operator_batch(int most_steps) {
+  const int machines = any_whole(1, 3);
+  const int operators = machines + any_whole(0, 1);
+  const double step = any_of({1, 1, 0.5, 0.3, 2, 10});
+  const double parts = any_size(most_steps) * step;
+  const int variety = any_whole(0, 5) == 0 ? 1 : 30;  // none makes identical operators
+  const auto matrix = [&](int low) {
+    return list_of(machines,
+                   [&] { return list_of(operators, [&] { return any_whole(low, variety); }); });
+  };
+  return {{"model", "operator-batch"},
+          {"parts", parts},
+          {"step", step},
+          {"due_date",
+           any_whole(0, 1) == 0 ? 1e6 : (parts + 2) * machines * variety * hundredths(10, 50)},
+          {"setup_time", matrix(variety == 1 ? 1 : 0)},
+          {"unit_time", matrix(1)},
+          {"learning_rate",
+           list_of(operators, [&] { return variety == 1 ? 0.8 : any_of({0.55, 0.7, 0.9, 1}); })},
+          {"total_forgetting_time", any_of({0, 0, 0, 15, 300, 3000})}};
+}
+
+Json random_preprocess_batch(int most_parts) {
+  const int machines = any_whole(1, 3);
+  const int steps_in_one_part = static_cast<int>(any_of({1, 1, 2, 3}));
+  const int parts = any_size(most_parts + 3 - machines - (steps_in_one_part > 1 ? 2 : 0));
+  return {{"model", "preprocess-batch"},
+          {"parts", parts},
+          {"step", 1.0 / steps_in_one_part},
+          {"due_date", any_whole(0, 1) == 0 ? 1e6 : (parts + machines) * any_whole(4, 20)},
+          {"setup_time", list_of(machines, [] { return any_whole(0, 30); })},
+          {"unit_time", list_of(machines, [] { return any_whole(1, 6); })},
+          {"learning_slope", list_of(machines, [] { return any_of({0, 0.2, 0.35, 0.8}); })},
+          {"deterioration_rate", any_of({0, 0.01, 0.5})},
+          {"preprocess_time", any_of({0, 2, 20})},
+          {"preprocess_setup_time", any_of({0, 2})},
+          {"processable_time", any_of({10, 25, 100})},
+          {"batch_time", any_whole(0, 1) == 0 ? "paper" : "per-part"}};
+}
+
 }  // namespace wright::test

@@ -16,5 +16,7 @@ double any_of(const std::vector<double>& values);
 Json random_single_batch(int most_parts);
 Json random_flow_shop(int most_jobs);
 Json random_single_machine(int most_jobs);
+Json random_operator_batch(int most_steps);
+Json random_preprocess_batch(int most_parts);
 
 }  // namespace wright::test

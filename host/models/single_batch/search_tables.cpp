@@ -83,7 +83,7 @@ std::optional<Compiled<kernels::SingleBatchSearch>> compile_search(const Shop& s
   Compiled<kernels::SingleBatchSearch> compiled;
   auto& [model, store] = compiled;
   static_cast<kernels::SingleBatch&>(model) = plain.model;
-  store = compile(shop).store;
+  store = plain.store.copy();
   model.fastest = store.tabulate(shop.parts + 1,
                                  [&](int done) { return plain.model.unit_time_after(done, 0); });
 
