@@ -24,6 +24,7 @@ find_package(hwy 1 REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(TBB 2021 REQUIRED)
 find_package(CLI11 2 REQUIRED)
+find_library(WRIGHT_CSV_LIBRARY csv REQUIRED)
 
 include(cmake/flags.cmake)
 include(cmake/objects.cmake)

@@ -1,5 +1,5 @@
 set(dependencies wright_flags fmt::fmt hwy::hwy nlohmann_json::nlohmann_json TBB::tbb
-                 Threads::Threads)
+                 Threads::Threads ${WRIGHT_CSV_LIBRARY})
 
 wright_add_objects(wright_engine models search)
 target_link_libraries(wright_engine PRIVATE ${dependencies})

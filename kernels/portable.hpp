@@ -7,8 +7,11 @@
 
 #ifdef __CUDACC__
 #define WRIGHT_HD __host__ __device__ __forceinline__
+#define WRIGHT_HD_INLINE WRIGHT_HD
 #else
 #define WRIGHT_HD inline
+// For the few hot functions that the host compiler would not inline by itself.
+#define WRIGHT_HD_INLINE __attribute__((always_inline)) inline
 #endif
 
 namespace wright::kernels {

@@ -1,9 +1,13 @@
+#include <map>
 #include <nlohmann/json.hpp>
 
 #include "host/api/instance_data.hpp"
+#include "host/io/checksum.hpp"
+#include "host/io/encoding.hpp"
 #include "host/io/files.hpp"
 #include "host/io/json_text.hpp"
 #include "host/io/solution_json.hpp"
+#include "kernels/portable.hpp"
 
 namespace wright {
 namespace {
@@ -12,6 +16,43 @@ const ModelInfo& model_of(const Field& fields) {
   std::vector<std::string_view> names;
   for (const ModelInfo& model : all_models()) names.push_back(model.name);
   return all_models()[fields["model"].one_of(names)];
+}
+
+constexpr int kInstanceFormat = 1;
+
+std::vector<std::string> names_in(const Field& list, const Length& length) {
+  std::vector<std::string> names;
+  if (list.present())
+    for (const Field& name : list.items(length)) names.push_back(name.text());
+  return names;
+}
+
+// The same whatever the order of the fields and the spelling of the numbers.
+void add_to_checksum(const Json& value, Checksum& checksum) {
+  if (value.is_number()) {
+    checksum.add(kernels::same_bits<std::uint64_t>(value.get<double>() + 0.0));
+  } else if (value.is_string()) {
+    checksum.add(value.get_ref<const std::string&>());
+  } else if (value.is_array()) {
+    checksum.add(value.size());
+    for (const Json& item : value) add_to_checksum(item, checksum);
+  } else if (value.is_object()) {
+    std::map<std::string, const Json*> sorted;
+    for (const auto& member : value.items()) sorted[member.key()] = &member.value();
+    for (const auto& [key, member] : sorted) add_to_checksum(*member, checksum);
+  }
+}
+
+std::string fingerprint_of(const Json& document, const ModelInfo& model) {
+  Checksum checksum;
+  checksum.add(model.name);
+  for (const std::string_view name : model.fields) {
+    const auto field = document.find(std::string(name));
+    if (field == document.end() || field->is_null()) continue;
+    checksum.add(name);
+    add_to_checksum(*field, checksum);
+  }
+  return checksum.hex();
 }
 
 }  // namespace
@@ -29,10 +70,17 @@ Instance make_instance(const Json& document, std::string name) {
   const Field fields(document);
   const ModelInfo& model = model_of(fields);
   std::vector<std::string_view> allowed = model.fields;
-  allowed.insert(allowed.end(), {"model", "comment"});
+  allowed.insert(allowed.end(), {"model", "name", "comment", "format"});
+  if (model.takes_names) allowed.insert(allowed.end(), {"job_names", "machine_names"});
   fields.allow_only(allowed);
-  return Instance(std::make_shared<Instance::Data>(
-      Instance::Data{std::move(name), &model, model.read(fields)}));
+  if (fields["format"].present()) fields["format"].whole(kInstanceFormat, kInstanceFormat);
+  std::unique_ptr<Problem> problem = model.read(fields);
+  const Outline outline = problem->outline();
+  return Instance(std::make_shared<Instance::Data>(Instance::Data{
+      std::move(name), &model, std::move(problem),
+      fields["name"].present() ? fields["name"].text() : "", fingerprint_of(document, model),
+      names_in(fields["job_names"], exactly(outline.jobs, "job")),
+      names_in(fields["machine_names"], exactly(outline.machines, "machine"))}));
 }
 
 Evaluation evaluate(const Instance& instance, const Solution& solution) {
@@ -40,7 +88,7 @@ Evaluation evaluate(const Instance& instance, const Solution& solution) {
 }
 
 Solution parse_solution(const Instance& instance, std::string_view text) {
-  const Json document = parse_json(text);
+  const Json document = parse_json(decode_text(text));
   const Field top(document);
   const bool is_result = document.is_object() && document.contains("solution");
   if (is_result && top["model"].present()) top["model"].one_of({instance.model()});

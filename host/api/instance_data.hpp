@@ -8,7 +8,29 @@ struct Instance::Data {
   std::string name;
   const ModelInfo* model;
   std::unique_ptr<Problem> problem;
+  std::string label;        // its own `name` field, if any
+  std::string fingerprint;  // of the fields that decide its schedules
+  std::vector<std::string> job_names;
+  std::vector<std::string> machine_names;
+
+  // Counted from 1; empty if it has no name.
+  std::string job_name(int job) const {
+    return job >= 1 && job <= std::ssize(job_names) ? job_names[job - 1] : "";
+  }
+  std::string machine_name(int machine) const {
+    return machine >= 1 && machine <= std::ssize(machine_names) ? machine_names[machine - 1] : "";
+  }
 };
+
+// One instance of a file, or why it or the whole file cannot be read.
+struct ReadEntry {
+  std::string name;
+  std::optional<Instance> instance = {};
+  std::string error = {};
+};
+
+std::vector<ReadEntry> read_entries(std::string_view bytes, const std::string& name,
+                                    const ReadOptions&);
 
 // Validates a document in the JSON instance format.
 Instance make_instance(const Json& document, std::string name);

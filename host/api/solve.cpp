@@ -133,7 +133,7 @@ class Solver {
       if (run_.solution()) relaxed.offer(*run_.solution());
       drive(relaxed);
     }
-    if (!relaxation || (bound_ < run_.cutoff() && !run_.stopped())) finished = drive(run_);
+    if (!relaxation || (bound_ < run_.target() && !run_.stopped())) finished = drive(run_);
     conclude(problem_, run_, bound_, result_);
     const bool proved = result_.status == Status::kOptimal || result_.status == Status::kInfeasible;
     // Enumeration promises every solution and its tie rule, so it says when it stopped short.
@@ -144,7 +144,7 @@ class Solver {
       result_.stopped_by = run_.stop_reason();
   }
 
-  bool within_gap() const { return options_.gap > 0 && bound_ >= run_.cutoff(); }
+  bool within_gap() const { return options_.gap > 0 && bound_ >= run_.target(); }
 
   // Searches the run's problem, which may be a relaxation. True if the search came to its end.
   bool drive(Run& run) {

@@ -111,6 +111,11 @@ void Arguments::reading(ReadOptions& options) {
       "--set", "FIELD=VALUE",
       [&](const std::string& text) { options.overrides.push_back(parse_override(text)); },
       "Override a field of the instance; null removes it");
+  text("--instance", "K|NAME", options.instance,
+       "One instance of a file that holds several, K from 1");
+  text(
+      "--input-format", "NAME", options.format,
+      "auto (default), json, csv, tsv, taillard, machine-rows, job-rows, pairs, vrf or or-library");
 }
 
 void Arguments::searching(Options& options) {

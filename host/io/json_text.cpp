@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "host/io/files.hpp"
 #include "host/io/words.hpp"
 #include "wright/wright.hpp"
 
@@ -70,6 +71,29 @@ Json parse_json(std::string_view text) {
   ShapeCheck check;
   Json::sax_parse(text, &check);
   return Json::parse(text);
+}
+
+std::vector<Json> parse_json_values(std::string_view text) {
+  const std::string_view content = trim(text);
+  const std::size_t line_end = content.find('\n');
+  if (line_end == std::string_view::npos || !Json::accept(content.substr(0, line_end))) {
+    Json whole = parse_json(text);
+    const bool is_list_of_objects = whole.is_array() && !whole.empty() && whole.front().is_object();
+    std::vector<Json> values;
+    if (is_list_of_objects)
+      values.swap(whole.get_ref<Json::array_t&>());
+    else
+      values.push_back(std::move(whole));
+    return values;
+  }
+  std::vector<Json> values;
+  for (int number = 1; !text.empty(); ++number) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    if (!trim(line).empty())
+      values.push_back(naming(fmt::format("line {}", number), [&] { return parse_json(line); }));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+  }
+  return values;
 }
 
 std::string dump_json(const Json& json) {

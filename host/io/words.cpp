@@ -1,6 +1,8 @@
 #include "host/io/words.hpp"
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 #include <numeric>
 #include <vector>
 
@@ -53,6 +55,45 @@ std::string lower_case(std::string_view text) {
   for (char& c : lower)
     if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
   return lower;
+}
+
+std::string_view trim(std::string_view text) {
+  for (std::size_t before = 0; before != text.size();) {
+    before = text.size();
+    for (const std::string_view space : {" ", "\t", "\n", "\u00A0", "\u200B", "\uFEFF"}) {
+      while (text.starts_with(space)) text.remove_prefix(space.size());
+      while (text.ends_with(space)) text.remove_suffix(space.size());
+    }
+  }
+  return text;
+}
+
+std::vector<std::string_view> split(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> pieces;
+  for (std::size_t start = 0;
+       (start = text.find_first_not_of(separators, start)) != std::string_view::npos;) {
+    pieces.push_back(text.substr(start, text.find_first_of(separators, start) - start));
+    start += pieces.back().size();
+  }
+  return pieces;
+}
+
+std::string replaced(std::string_view text, std::string_view old_piece,
+                     std::string_view new_piece) {
+  std::string result;
+  for (std::size_t at = 0; (at = text.find(old_piece)) != std::string_view::npos;
+       text.remove_prefix(at + old_piece.size()))
+    result.append(text.substr(0, at)).append(new_piece);
+  return result.append(text);
+}
+
+std::optional<double> parse_decimal(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  double value = 0;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || stop != text.data() + text.size() || !std::isfinite(value))
+    return std::nullopt;
+  return value;
 }
 
 std::string with_commas(unsigned long long number) {

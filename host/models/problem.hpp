@@ -45,11 +45,19 @@ class Improver {
 // The effort after which a local search ends by itself: some seconds.
 inline constexpr std::uint64_t kLongestHeuristic = 20'000'000;
 
+// What readers and charts need to know of an instance. A count is 0 where it has no meaning.
+struct Outline {
+  int jobs = 0;
+  int machines = 0;
+  std::vector<double> due_dates = {};  // none, one for all, or one for each job
+};
+
 // One instance of a model.
 class Problem {
  public:
   virtual ~Problem() = default;
 
+  virtual Outline outline() const = 0;
   // The plain evaluator. Throws an InputError if the solution does not fit the instance.
   virtual Evaluation evaluate(const Solution&) const = 0;
   // A lower bound on the optimum that takes no noticeable time at any size.
@@ -83,6 +91,7 @@ struct ModelInfo {
   std::string_view name;
   std::vector<std::string_view> fields;
   std::vector<std::string_view> solution_members;
+  bool takes_names = false;  // of jobs and machines
   std::unique_ptr<Problem> (*read)(const Field& instance);
 };
 

@@ -11,7 +11,7 @@
 namespace wright {
 namespace {
 
-Json schedule_json(const std::vector<Activity>& schedule) {
+Json schedule_json(const Instance::Data& instance, const std::vector<Activity>& schedule) {
   Json entries = Json::array();
   for (const Activity& activity : schedule) {
     Json entry = {{"kind", name_of(activity.kind)}};
@@ -22,6 +22,9 @@ Json schedule_json(const std::vector<Activity>& schedule) {
     if (activity.worker != 0) entry["worker"] = activity.worker;
     entry["start"] = activity.start;
     entry["end"] = activity.end;
+    if (!instance.job_names.empty()) entry["job_name"] = instance.job_name(activity.job);
+    if (!instance.machine_names.empty())
+      entry["machine_name"] = instance.machine_name(activity.machine);
     entries.push_back(std::move(entry));
   }
   return entries;
@@ -40,7 +43,7 @@ std::string to_json(const Instance& instance, const Result& result) {
   json["lower_bound"] = or_null(result.lower_bound);
   json["gap"] = or_null(result.gap);
   json["solution"] = result.solution ? solution_to_json(*result.solution) : Json(nullptr);
-  json["schedule"] = schedule_json(result.schedule);
+  json["schedule"] = schedule_json(instance.data(), result.schedule);
   json["method"] = result.method;
   json["backend"] = name_of(result.backend);
   json["stopped_by"] = result.stopped_by ? Json(name_of(*result.stopped_by)) : Json(nullptr);
@@ -56,7 +59,7 @@ std::string to_json(const Instance& instance, const Evaluation& evaluation) {
   json["feasible"] = evaluation.feasible;
   json["reason"] = evaluation.feasible ? Json(nullptr) : Json(evaluation.reason);
   json["objective"] = evaluation.objective;
-  json["schedule"] = schedule_json(evaluation.schedule);
+  json["schedule"] = schedule_json(instance.data(), evaluation.schedule);
   return dump_json(json);
 }
 

@@ -41,7 +41,7 @@ std::string solution_lines(const Solution& solution) {
   return text;
 }
 
-std::string schedule_table(const std::vector<Activity>& schedule) {
+std::string schedule_table(const Instance::Data& instance, const std::vector<Activity>& schedule) {
   if (schedule.empty()) return "";
   Rows rows(schedule.size() + 1);
   const auto add_column = [&](const char* heading, const auto& cell) {
@@ -55,9 +55,14 @@ std::string schedule_table(const std::vector<Activity>& schedule) {
   };
   add_column("kind", [](const Activity& a) { return name_of(a.kind); });
   add_index("job", &Activity::job);
+  if (!instance.job_names.empty())
+    add_column("name", [&](const Activity& a) { return instance.job_name(a.job); });
   add_index("batch", &Activity::batch);
   add_index("stage", &Activity::stage);
-  add_index("machine", &Activity::machine);
+  if (instance.machine_names.empty())
+    add_index("machine", &Activity::machine);
+  else
+    add_column("machine", [&](const Activity& a) { return instance.machine_name(a.machine); });
   add_index("worker", &Activity::worker);
   add_column("start", [](const Activity& a) { return fmt::format("{:.3f}", a.start); });
   add_column("end", [](const Activity& a) { return fmt::format("{:.3f}", a.end); });
@@ -93,7 +98,8 @@ std::string to_text(const Instance& instance, const Result& result) {
     if (result.gap) text += line("gap", fmt::format("{:.4g}%", 100 * *result.gap));
   }
   if (result.solution) text += solution_lines(*result.solution);
-  return text + line("method", effort_text(result)) + schedule_table(result.schedule);
+  return text + line("method", effort_text(result)) +
+         schedule_table(instance.data(), result.schedule);
 }
 
 std::string to_text(const Instance& instance, const Solution& solution,
@@ -102,7 +108,7 @@ std::string to_text(const Instance& instance, const Solution& solution,
   text += line("feasible", evaluation.feasible ? "yes" : "no: " + evaluation.reason);
   if (std::isfinite(evaluation.objective))
     text += line("objective", objective_text(evaluation.objective));
-  return text + solution_lines(solution) + schedule_table(evaluation.schedule);
+  return text + solution_lines(solution) + schedule_table(instance.data(), evaluation.schedule);
 }
 
 std::string hardware_text() {

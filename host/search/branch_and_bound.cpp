@@ -18,12 +18,24 @@ BranchAndBound::BranchAndBound(const Problem& problem, std::unique_ptr<SearchTre
       backend_(run.options().backend == Backend::kCuda ? Backend::kCuda : Backend::kCpu),
       may_move_(run.options().backend == Backend::kAuto && tree_->traits().suits_gpu),
       // A bound is valid only up to the cutoff that it was given.
-      root_bound_(
+      proved_bound_(
           std::max(problem.quick_bound(),
                    std::min(tree_->bound(Replay(*tree_).last(), run.cutoff()), run.cutoff()))),
       explorer_(make_explorer()),
       improvement_(problem, tree_.get(), run) {
-  explorer_->add({{{}, root_bound_}});
+  if (tree_->traits().order != Order::kDepthFirstInPasses)
+    explorer_->add({{{}, proved_bound_}});
+  else
+    run.set_ceiling(proved_bound_);
+}
+
+void BranchAndBound::begin_pass() {
+  proved_bound_ = lower_bound();
+  earlier_nodes_ += explorer_->nodes();
+  run_.set_ceiling(ceilings_.next(proved_bound_, run_.target(), earlier_nodes_));
+  explorer_.reset();
+  explorer_ = make_explorer();
+  explorer_->add({{{}, proved_bound_}});
 }
 
 std::unique_ptr<Explorer> BranchAndBound::make_explorer() const {
@@ -38,6 +50,8 @@ void BranchAndBound::advance(double until) {
       improvement_.resume(until);
     else if (earlier_nodes_ + explorer_->nodes() >= next_round_)
       begin_round();
+    else if (pass_is_over())
+      begin_pass();
     else
       explorer_->advance({until, next_round_ - earlier_nodes_});
     if (run_.seconds() >= until) return consider_moving_to_gpu();
@@ -68,11 +82,14 @@ void BranchAndBound::consider_moving_to_gpu() {
   explorer_->add(open);
 }
 
-bool BranchAndBound::finished() const { return explorer_->open_bound() >= run_.cutoff(); }
+bool BranchAndBound::pass_is_over() const { return explorer_->open_bound() >= run_.cutoff(); }
 
-// Whatever was pruned could not get below the cutoff of its time, and the cutoff only falls.
+bool BranchAndBound::finished() const { return lower_bound() >= run_.target(); }
+
+// Whatever was pruned could not get below the cutoff of its time, and within a pass that only
+// falls.
 double BranchAndBound::lower_bound() const {
-  return std::max(root_bound_, std::min(explorer_->open_bound(), run_.cutoff()));
+  return std::max(proved_bound_, std::min(explorer_->open_bound(), run_.cutoff()));
 }
 
 void BranchAndBound::describe(Progress& progress) const {

@@ -1,6 +1,7 @@
 // Branch and bound: an explorer on the CPU or a GPU, taking turns with the heuristics.
 #pragma once
 
+#include "host/search/ceilings.hpp"
 #include "host/search/improvement.hpp"
 #include "host/search/search.hpp"
 
@@ -18,6 +19,8 @@ class BranchAndBound final : public Search {
 
  private:
   std::unique_ptr<Explorer> make_explorer() const;
+  void begin_pass();
+  bool pass_is_over() const;
   void begin_round();
   void consider_moving_to_gpu();
 
@@ -25,7 +28,8 @@ class BranchAndBound final : public Search {
   Run& run_;
   Backend backend_;
   bool may_move_;
-  double root_bound_;
+  double proved_bound_;  // by the root, or by a finished pass
+  Ceilings ceilings_;
   std::unique_ptr<Explorer> explorer_;
   std::uint64_t earlier_nodes_ = 0;  // of explorers before this one
   Improvement improvement_;

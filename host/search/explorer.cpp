@@ -3,7 +3,7 @@
 namespace wright {
 
 std::unique_ptr<Explorer> make_cpu_explorer(const SearchTree& tree, Run& run) {
-  if (tree.traits().order == Order::kDepthFirst) return make_depth_first(tree, run);
+  if (tree.traits().order != Order::kStageByStage) return make_depth_first(tree, run);
   return make_frontier(tree, make_cpu_ops(tree, run.threads()), run);
 }
 

@@ -111,7 +111,7 @@ class Frontier final : public Explorer {
     if (short_of_memory) return stages.rbegin()->first;
     // Where merging gains little, any stage that fills a launch will do, and deep ones find
     // schedules.
-    if (beam_width_ == 0 && tree_.traits().order == Order::kDepthFirst)
+    if (beam_width_ == 0 && tree_.traits().order != Order::kStageByStage)
       for (auto it = stages.rbegin(); it != stages.rend(); ++it)
         if (it->second.front().count * tree_.most_children(it->first) >= chunk_) return it->first;
     return stages.begin()->first;
@@ -130,7 +130,7 @@ class Frontier final : public Explorer {
     const bool short_of_memory = bytes_used() > budget_ / 2;
     const int stage = next_stage(short_of_memory);
     const bool best_first =
-        short_of_memory || beam_width_ > 0 || tree_.traits().order == Order::kDepthFirst;
+        short_of_memory || beam_width_ > 0 || tree_.traits().order != Order::kStageByStage;
     const NodeStore::Block& block = store_.prepare(stage, run_.cutoff(), best_first);
     const std::size_t wanted = parents_per_step(stage);
     const std::size_t count =

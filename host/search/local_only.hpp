@@ -17,7 +17,7 @@ class LocalOnly final : public Search {
     if (!finished()) improvement_.resume(until);
   }
 
-  bool finished() const override { return !improvement_.busy() || bound_ >= run_.cutoff(); }
+  bool finished() const override { return !improvement_.busy() || bound_ >= run_.target(); }
   double lower_bound() const override { return bound_; }
   void describe(Progress& /*progress*/) const override {}
   Backend backend() const override { return Backend::kCpu; }

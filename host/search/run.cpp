@@ -80,7 +80,7 @@ void Run::keep(const Solution& solution, double objective, double slack) {
   // A hair inside the gap asked for, so that rounding never reports a larger one.
   const double margin = std::max(optimality_tolerance(objective) / 10,
                                  options_.gap * (1 - 1e-9) * std::abs(objective));
-  cutoff_.store(std::min(cutoff(), objective - margin), std::memory_order_relaxed);
+  target_.store(std::min(target(), objective - margin), std::memory_order_relaxed);
 }
 
 }  // namespace wright

@@ -47,8 +47,12 @@ class Run {
   // Infinite while there is no solution.
   double objective() const { return objective_.load(std::memory_order_relaxed); }
   std::optional<Solution> solution() const;
-  // A node whose bound reaches this cannot improve the objective by enough to matter.
-  double cutoff() const { return cutoff_.load(std::memory_order_relaxed); }
+  // A bound that reaches this proves the objective, to the gap asked for.
+  double target() const { return target_.load(std::memory_order_relaxed); }
+  // The searches prune at this: the target, or the ceiling if that is lower.
+  double cutoff() const { return std::min(target(), ceiling_); }
+  // Only while no search is at work.
+  void set_ceiling(double ceiling) { ceiling_ = ceiling; }
 
  private:
   double confirmed(const Solution&, double objective) const;
@@ -59,7 +63,8 @@ class Run {
   int threads_;
   std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
   std::atomic<double> objective_ = kernels::kInfinity;
-  std::atomic<double> cutoff_ = kernels::kInfinity;
+  std::atomic<double> target_ = kernels::kInfinity;
+  double ceiling_ = kernels::kInfinity;
   mutable std::mutex mutex_;
   std::optional<Solution> solution_;
 };

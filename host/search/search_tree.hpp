@@ -12,6 +12,9 @@ namespace wright {
 // Which search suits the model on a CPU.
 enum class Order : std::uint8_t {
   kDepthFirst,
+  // Searches below a rising ceiling. Pays where heuristics miss the optimum and a tree grows
+  // steeply with the cutoff.
+  kDepthFirstInPasses,
   kStageByStage,  // pays where merging removes most nodes
 };
 

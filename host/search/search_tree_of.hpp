@@ -8,14 +8,13 @@
 
 namespace wright {
 
-// What a model may add on the CPU.
+// What a model may put in the place of expand_node on the CPU.
 template <class M>
 struct HostKernels {
-  // Does the work of expand_node with vectors.
-  kernels::Brood (*expand)(const M&, const kernels::Node<M>&, double cutoff,
-                           kernels::Node<M>*) = nullptr;
-  // A test too irregular for a GPU thread: true only if no completion is below the cutoff.
-  bool (*rules_out)(const M&, const typename M::State&, double cutoff) = nullptr;
+  using Expand = kernels::Brood (*)(const M&, const kernels::Node<M>&, double cutoff,
+                                    kernels::Node<M>*);
+  Expand with_vectors = nullptr;
+  Expand with_stronger_bound = nullptr;  // one too irregular for a GPU thread
 };
 
 template <kernels::Bounded M>
@@ -28,7 +27,7 @@ class SearchTreeOf final : public SearchTree {
                HostKernels<M> host)
       : compiled_(std::move(compiled)), decode_(std::move(decode)), order_(order), host_(host) {}
 
-  TreeTraits traits() const override { return {order_, host_.rules_out == nullptr}; }
+  TreeTraits traits() const override { return {order_, host_.with_stronger_bound == nullptr}; }
   std::size_t node_bytes() const override { return sizeof(Node); }
   int stages() const override { return model().stages(); }
   int most_children(int stage) const override { return model().most_children(stage); }
@@ -54,11 +53,11 @@ class SearchTreeOf final : public SearchTree {
 
   kernels::Brood expand(const std::byte* parent, double cutoff,
                         std::byte* children) const override {
-    if (host_.rules_out != nullptr && host_.rules_out(model(), state(parent), cutoff)) return {};
-    const Node& node = kernels::node_at<M>(parent);
-    return host_.expand != nullptr
-               ? host_.expand(model(), node, cutoff, &writable(children))
-               : kernels::expand_node(model(), node, cutoff, &writable(children));
+    const auto special =
+        host_.with_vectors != nullptr ? host_.with_vectors : host_.with_stronger_bound;
+    return (special != nullptr ? special : kernels::expand_node<M>)(model(),
+                                                                    kernels::node_at<M>(parent),
+                                                                    cutoff, &writable(children));
   }
 
   bool merges() const override { return kernels::Merges<M>; }
@@ -79,7 +78,7 @@ class SearchTreeOf final : public SearchTree {
     return nullptr;
   }
 
-  void use_scalar_lanes() override { host_.expand = nullptr; }
+  void use_scalar_lanes() override { host_.with_vectors = nullptr; }
 
  private:
   const M& model() const { return compiled_.model; }

@@ -21,7 +21,9 @@ inline auto every_family() {
       Family{"operator-batch", [] { return random_operator_batch(6); },
              [] { return random_operator_batch(8); }},
       Family{"preprocess-batch", [] { return random_preprocess_batch(4); },
-             [] { return random_preprocess_batch(6); }});
+             [] { return random_preprocess_batch(6); }},
+      Family{"flexible-flow-shop", [] { return random_flexible_flow_shop(6000); },
+             [] { return random_flexible_flow_shop(1e6); }});
 }
 
 inline std::string family_name(const testing::TestParamInfo<Family>& info) {

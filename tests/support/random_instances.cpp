@@ -79,12 +79,12 @@ Json random_single_batch(int most_parts) {
 }
 
 Json random_flow_shop(int most_jobs) {
+  const int effects = any_whole(0, 4);
   const int jobs = any_size(most_jobs);
-  const auto machines = static_cast<int>(any_of({2, 2, 2, 3, 5, 1, 9}));
+  const auto machines = static_cast<int>(any_of({2, 2, 2, 2, 3, 3, 5, 5, 1, 9, 21}));
   const auto time = any_kind_of_time();
   Json document = {{"model", "flow-shop"},
                    {"processing_time", list_of(machines, [&] { return list_of(jobs, time); })}};
-  const int effects = any_whole(0, 5);
   if (effects == 0) return document;
   document["experience"] = any_of({0, 0.15, 0.6});
   document["threshold"] = any_of({0, 0.25, 0.5, 0.75});
@@ -160,6 +160,38 @@ Json random_preprocess_batch(int most_parts) {
           {"preprocess_setup_time", any_of({0, 2})},
           {"processable_time", any_of({10, 25, 100})},
           {"batch_time", any_whole(0, 1) == 0 ? "paper" : "per-part"}};
+}
+
+Json random_flexible_flow_shop(double most_lists) {
+  const int workers = any_whole(1, 3);
+  std::vector<int> machines(any_whole(1, 3));
+  for (int& count : machines) count = any_whole(1, 2 + (machines.size() == 1 ? 1 : 0));
+  int jobs = 0;
+  for (double lists = 1; lists <= most_lists; ++jobs)
+    for (std::size_t s = 0; s < machines.size(); ++s)
+      lists *= (jobs * machines.size() + s + 1.0) / (s + 1) * machines[s] * workers;
+  jobs = std::max(jobs - 1, 1);
+  const int shortest_setup = any_whole(0, 1);
+  const auto matrix = [&](int rows, const std::function<double()>& entry) {
+    return list_of(rows, [&] { return list_of(jobs, entry); });
+  };
+  const auto setups = [&](int rows) {
+    return list_of(workers,
+                   [&] { return matrix(rows, [&] { return any_whole(shortest_setup, 9); }); });
+  };
+  Json stages = Json::array();
+  for (const int count : machines) {
+    const Json times = matrix(count, [] { return any_whole(1, 9); });
+    stages.push_back({{"processing_time", any_whole(0, 1) == 0 ? times : times[0]},
+                      {"initial_setup", setups(count)},
+                      {"changeover", setups(jobs)}});
+  }
+  return {{"model", "flexible-flow-shop"},
+          {"tardiness_weight", any_of({0, 0.3, 0.8, 0.8, 1})},
+          {"due_date", list_of(jobs, [] { return any_whole(0, 40); })},
+          {"learning_exponent", matrix(workers, [] { return any_of({0, -0.3, -1, -3}); })},
+          {"forgetting_exponent", matrix(workers, [] { return any_of({0, 0.5, 1, 3}); })},
+          {"stages", stages}};
 }
 
 }  // namespace wright::test

@@ -18,5 +18,6 @@ Json random_flow_shop(int most_jobs);
 Json random_single_machine(int most_jobs);
 Json random_operator_batch(int most_steps);
 Json random_preprocess_batch(int most_parts);
+Json random_flexible_flow_shop(double most_lists);
 
 }  // namespace wright::test

@@ -35,5 +35,7 @@ std::unique_ptr<Improver> make_iterated_greedy(const Shop&, std::uint64_t seed);
 
 std::unique_ptr<Enumeration> make_orders(const Shop&);
 std::unique_ptr<SearchTree> make_forward_tree(const Shop&);
+// For a positional shop.
+std::unique_ptr<SearchTree> make_two_ended_tree(const Shop&);
 
 }  // namespace wright::flow_shop

@@ -10,6 +10,8 @@ class FlowShopProblem final : public Problem {
  public:
   explicit FlowShopProblem(Shop shop) : shop_(std::move(shop)) {}
 
+  Outline outline() const override { return {shop_.jobs(), shop_.machines()}; }
+
   Evaluation evaluate(const Solution& solution) const override {
     return flow_shop::evaluate(shop_, solution);
   }
@@ -45,7 +47,7 @@ class FlowShopProblem final : public Problem {
   double ranks() const override { return count_orders(shop_.jobs()); }
   std::unique_ptr<Enumeration> enumeration() const override { return make_orders(shop_); }
   std::unique_ptr<SearchTree> search_tree(Run& /*run*/) const override {
-    return make_forward_tree(shop_);
+    return shop_.is_positional() ? make_two_ended_tree(shop_) : make_forward_tree(shop_);
   }
 
  private:
@@ -59,6 +61,7 @@ ModelInfo info() {
           .fields = {"processing_time", "experience", "threshold", "work_exponent",
                      "position_exponent", "forgetting_rate"},
           .solution_members = {"sequence"},
+          .takes_names = true,
           .read = [](const Field& fields) -> std::unique_ptr<Problem> {
             return std::make_unique<FlowShopProblem>(read_shop(fields));
           }};

@@ -10,6 +10,8 @@ class OperatorBatchProblem final : public Problem {
  public:
   explicit OperatorBatchProblem(Shop shop) : shop_(std::move(shop)) {}
 
+  Outline outline() const override { return {.due_dates = {shop_.due_date}}; }
+
   Evaluation evaluate(const Solution& solution) const override {
     return operator_batch::evaluate(shop_, solution);
   }

@@ -24,6 +24,8 @@ class PreprocessBatchProblem final : public Problem {
  public:
   explicit PreprocessBatchProblem(Shop shop) : shop_(std::move(shop)) {}
 
+  Outline outline() const override { return {.due_dates = {shop_.due_date}}; }
+
   Evaluation evaluate(const Solution& solution) const override {
     return preprocess_batch::evaluate(shop_, solution);
   }

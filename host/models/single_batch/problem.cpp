@@ -10,6 +10,10 @@ class SingleBatchProblem final : public Problem {
  public:
   explicit SingleBatchProblem(const Shop& shop) : shop_(shop) {}
 
+  Outline outline() const override {
+    return {.due_dates = shop_.due_date ? std::vector{*shop_.due_date} : std::vector<double>{}};
+  }
+
   Evaluation evaluate(const Solution& solution) const override {
     return single_batch::evaluate(shop_, solution);
   }

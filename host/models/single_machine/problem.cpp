@@ -11,6 +11,10 @@ class SingleMachineProblem final : public Problem {
  public:
   explicit SingleMachineProblem(Shop shop) : shop_(std::move(shop)) {}
 
+  Outline outline() const override {
+    return {shop_.jobs(), 1, shop_.has_due_dates() ? shop_.due_dates : std::vector<double>{}};
+  }
+
   Evaluation evaluate(const Solution& solution) const override {
     return single_machine::evaluate(shop_, solution);
   }
@@ -65,6 +69,7 @@ ModelInfo info() {
                      "threshold", "position_exponent", "work_curve", "work_exponent",
                      "position_weight", "work_counted"},
           .solution_members = {"sequence"},
+          .takes_names = true,
           .read = [](const Field& fields) -> std::unique_ptr<Problem> {
             return std::make_unique<SingleMachineProblem>(read_shop(fields));
           }};

@@ -1,0 +1,63 @@
+#include "host/models/flexible_flow_shop/flexible_flow_shop.hpp"
+#include "host/search/enumeration_of.hpp"
+#include "host/search/run.hpp"
+#include "host/search/search_tree_of.hpp"
+
+namespace wright::flexible_flow_shop {
+namespace {
+
+class FlexibleFlowShopProblem final : public Problem {
+ public:
+  explicit FlexibleFlowShopProblem(Shop shop) : shop_(std::move(shop)) {}
+
+  Outline outline() const override { return {.due_dates = shop_.due_dates}; }
+
+  Evaluation evaluate(const Solution& solution) const override {
+    return flexible_flow_shop::evaluate(shop_, solution);
+  }
+  double quick_bound() const override { return processing_bound(shop_); }
+  std::vector<std::string_view> heuristics() const override { return {"dispatch", "annealing"}; }
+
+  void run_heuristic(std::string_view name, Run& run) const override {
+    seed(run);
+    const std::uint64_t operations = shop_.jobs() * shop_.stage_count();
+    if (name == "annealing")
+      improver(0)->improve(run,
+                           std::min(100 * operations * operations * operations, kLongestHeuristic));
+  }
+
+  void seed(Run& run) const override { run.offer(dispatch(shop_)); }
+  std::unique_ptr<Improver> improver(std::uint64_t seed) const override {
+    return make_annealing(shop_, seed);
+  }
+  double ranks() const override { return count_lists(shop_); }
+  std::unique_ptr<Enumeration> enumeration() const override {
+    return make_enumeration(compile(shop_), decoder());
+  }
+
+  std::unique_ptr<SearchTree> search_tree(Run& /*run*/) const override {
+    return make_search_tree(compile_search(shop_), decoder(), Order::kDepthFirstInPasses,
+                            {.with_stronger_bound = expand_with_partitions});
+  }
+
+ private:
+  std::function<Solution(const Path&)> decoder() const {
+    return [this](const Path& path) { return decode(shop_, path); };
+  }
+
+  Shop shop_;
+};
+
+}  // namespace
+
+ModelInfo info() {
+  return {.name = "flexible-flow-shop",
+          .fields = {"tardiness_weight", "due_date", "learning_exponent", "forgetting_exponent",
+                     "stages"},
+          .solution_members = {"operations"},
+          .read = [](const Field& fields) -> std::unique_ptr<Problem> {
+            return std::make_unique<FlexibleFlowShopProblem>(read_shop(fields));
+          }};
+}
+
+}  // namespace wright::flexible_flow_shop
