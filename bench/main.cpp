@@ -10,8 +10,7 @@
 
 namespace wright::bench {
 
-Instance load(const std::string& relative,
-              std::vector<std::pair<std::string, std::string>> overrides) {
+Instance load(const std::string& relative, Overrides overrides) {
   return read_instance(WRIGHT_SOURCE_DIR "/data/" + relative, {.overrides = std::move(overrides)});
 }
 
@@ -38,6 +37,18 @@ int main(int argc, char** argv) try {
   using namespace wright::bench;
   const std::map<std::string, void (*)()> studies = {
       {"compositions", composition_enumeration},
+      {"single-batch", single_batch_sizes},
+      {"published-search", published_search},
+      {"two-machines", two_machines},
+      {"five-machines", five_machines},
+      {"heuristics", heuristic_times},
+      {"single-machine", single_machine},
+      {"taillard", taillard},
+      {"batch-flow-shops", batch_flow_shops},
+      {"partial-forgetting", partial_forgetting},
+      {"published-batches", published_batches},
+      {"flexible-flow-shop", flexible_flow_shop},
+      {"ranks", ranks},
   };
   const std::span names(argv + 1, argv + argc);
   if (names.empty() ||

@@ -6,19 +6,41 @@
 #include <functional>
 
 #include "host/report/table.hpp"
+#include "host/study/generate.hpp"
 #include "wright/wright.hpp"
 
 namespace wright::bench {
 
+using Overrides = std::vector<std::pair<std::string, std::string>>;
+
 void composition_enumeration();
+void single_batch_sizes();
+void published_search();
+void two_machines();
+void five_machines();
+void heuristic_times();
+void single_machine();
+void taillard();
+void batch_flow_shops();
+void partial_forgetting();
+void published_batches();
+void flexible_flow_shop();
+void ranks();
 
 // A file of data/, with fields overridden as by --set.
-Instance load(const std::string& relative,
-              std::vector<std::pair<std::string, std::string>> overrides = {});
+Instance load(const std::string& relative, Overrides = {});
 // The least of several timings: other work on the machine only ever adds.
 double least_seconds(int repeats, const std::function<void()>& action);
 // Throws unless two methods found the same optimum.
 void require_agreement(double a, double b);
 void print(const Rows&);
+
+// Solves groups of instances, and prints a row for each group as it ends.
+class ProofTable {
+ public:
+  ProofTable();
+  void add(const std::string& label, const std::vector<Instance>&, double time_limit,
+           int threads = 2);
+};
 
 }  // namespace wright::bench

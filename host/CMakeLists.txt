@@ -5,7 +5,7 @@ wright_add_objects(wright_engine models search)
 target_link_libraries(wright_engine PRIVATE ${dependencies})
 
 # Reading and writing take no measurable time, and optimising them fully doubles the build's.
-wright_add_objects(wright_front api io report)
+wright_add_objects(wright_front api io report study)
 target_link_libraries(wright_front PRIVATE ${dependencies})
 target_compile_options(wright_front PRIVATE -Og)
 
@@ -27,3 +27,24 @@ target_compile_options(wright_cli PRIVATE -O0)
 add_executable(wright_program main.cpp)
 target_link_libraries(wright_program PRIVATE wright_core wright_cli wright_gpu_runtime)
 set_target_properties(wright_program PROPERTIES OUTPUT_NAME wright)
+
+if(WRIGHT_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI COMPONENTS CXX QUIET)
+endif()
+if(WRIGHT_MPI AND MPI_CXX_FOUND)
+  add_executable(wright-mpi mpi_main.cpp)
+  target_link_libraries(wright-mpi PRIVATE wright_core wright_cli wright_gpu_runtime MPI::MPI_CXX)
+endif()
+
+# The library is shared so that its users need none of its dependencies' headers, nor CUDA.
+add_library(wright_library SHARED)
+add_library(wright::wright ALIAS wright_library)
+target_link_libraries(wright_library PRIVATE wright_core wright_gpu_runtime)
+target_link_options(wright_library PRIVATE LINKER:--exclude-libs,ALL LINKER:--no-undefined)
+target_compile_features(wright_library PUBLIC cxx_std_20)
+target_include_directories(wright_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                                         $<INSTALL_INTERFACE:include>)
+set_target_properties(wright_library PROPERTIES OUTPUT_NAME wright EXPORT_NAME wright
+                                        VERSION ${PROJECT_VERSION} LINKER_LANGUAGE CXX
+                                        SOVERSION ${PROJECT_VERSION_MAJOR})

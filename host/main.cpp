@@ -1,3 +1,6 @@
 #include "host/cli/commands.hpp"
 
-int main(int argc, char** argv) { return wright::cli::run_program(argc, argv); }
+int main(int argc, char** argv) {
+  wright::Team alone;
+  return wright::cli::run_program(argc, argv, alone);
+}

@@ -19,7 +19,22 @@ target_link_libraries(wright-tests PRIVATE wright_core wright_test_code wright_g
 add_dependencies(wright-tests wright_program)
 gtest_discover_tests(wright-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
-# The tests with Cuda in their name run twice: above, on a GPU if there is one, and here.
+if(TARGET wright-mpi AND NOT WRIGHT_SANITIZE) # Open MPI leaks and races in code that is not ours
+  add_dependencies(wright-tests wright-mpi)
+  target_compile_definitions(wright_test_code PRIVATE WRIGHT_HAS_MPI)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL AND NOT WRIGHT_SANITIZE)
+  add_test(NAME Package.TheInstalledProgramAndLibrarySolveAnExample
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/check installed ${PROJECT_BINARY_DIR})
+endif()
+
+# Only so that it is compiled and linted; scripts/fuzz builds the fuzzer.
+add_library(wright_fuzz_target OBJECT fuzz/readers.cpp)
+target_link_libraries(wright_fuzz_target PRIVATE wright_flags fmt::fmt)
+target_compile_options(wright_fuzz_target PRIVATE -O0)
+
+# The tests of the kernels run twice: above, on a GPU if there is one, and here.
 if(WRIGHT_HAS_CUDA AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64")
   add_subdirectory(ptx_interpreter)
   add_executable(wright-emulated ../host/main.cpp)
@@ -31,6 +46,6 @@ if(WRIGHT_HAS_CUDA AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64")
   target_link_libraries(wright-tests-emulated PRIVATE wright_core wright_test_code ptxemu
                                                       GTest::gtest_main)
   gtest_discover_tests(wright-tests-emulated DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
-                       TEST_PREFIX emulated. TEST_FILTER *Cuda*
+                       TEST_PREFIX emulated. TEST_FILTER *OnCuda*:*CudaDevices
                        PROPERTIES ENVIRONMENT PTXEMU_DEVICES=2)
 endif()

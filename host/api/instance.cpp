@@ -12,12 +12,6 @@
 namespace wright {
 namespace {
 
-const ModelInfo& model_of(const Field& fields) {
-  std::vector<std::string_view> names;
-  for (const ModelInfo& model : all_models()) names.push_back(model.name);
-  return all_models()[fields["model"].one_of(names)];
-}
-
 constexpr int kInstanceFormat = 1;
 
 std::vector<std::string> names_in(const Field& list, const Length& length) {
@@ -56,6 +50,12 @@ std::string fingerprint_of(const Json& document, const ModelInfo& model) {
 }
 
 }  // namespace
+
+const ModelInfo& model_of(const Field& fields) {
+  std::vector<std::string_view> names;
+  for (const ModelInfo& model : all_models()) names.push_back(model.name);
+  return all_models()[fields["model"].one_of(names)];
+}
 
 const std::string& Instance::name() const { return data_->name; }
 

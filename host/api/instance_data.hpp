@@ -32,6 +32,11 @@ struct ReadEntry {
 std::vector<ReadEntry> read_entries(std::string_view bytes, const std::string& name,
                                     const ReadOptions&);
 
+std::vector<Instance> parse_instances(std::string_view bytes, const std::string& name,
+                                      const ReadOptions&);
+
+const ModelInfo& model_of(const Field& document);
+void apply_overrides(Json& document, const std::vector<std::pair<std::string, std::string>>&);
 // Validates a document in the JSON instance format.
 Instance make_instance(const Json& document, std::string name);
 

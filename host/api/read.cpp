@@ -56,20 +56,6 @@ std::vector<Document> read_documents(std::string_view text, const std::string& n
                   quote(format)));
 }
 
-void apply_overrides(Json& document, const ReadOptions& options) {
-  if (!document.is_object()) return;  // reading it will say so
-  for (const auto& [field, text] : options.overrides) {
-    const bool is_json = Json::accept(text) || text.starts_with('[') || text.starts_with('{');
-    const Json value =
-        is_json ? naming("--set " + field, [&] { return parse_json(text); }) : Json(text);
-    // A null counts as absent, and a misspelt field must still be refused.
-    if (value.is_null() && document.contains(field))
-      document.erase(field);
-    else
-      document[field] = value;
-  }
-}
-
 std::size_t choose(const std::vector<Document>& documents, const std::string& wanted) {
   for (std::size_t i = 0; i < documents.size(); ++i)
     if (lower_case(documents[i].label) == lower_case(wanted)) return i;
@@ -79,16 +65,6 @@ std::size_t choose(const std::vector<Document>& documents, const std::string& wa
   throw InputError(fmt::format("it has no instance {}; choose a number from 1 to {}{}",
                                quote(wanted), documents.size(),
                                example.empty() ? "" : ", or a name such as " + quote(example)));
-}
-
-std::vector<Instance> all_or_throw(std::string_view bytes, const std::string& name,
-                                   const ReadOptions& options) {
-  std::vector<Instance> instances;
-  for (ReadEntry& entry : read_entries(bytes, name, options)) {
-    if (!entry.instance) throw InputError(entry.name + ": " + entry.error);
-    instances.push_back(std::move(*entry.instance));
-  }
-  return instances;
 }
 
 Instance the_only(const std::vector<Instance>& instances, const std::string& name) {
@@ -116,7 +92,7 @@ std::vector<ReadEntry> read_entries(std::string_view bytes, const std::string& n
     ReadEntry& entry = entries.emplace_back(ReadEntry{name});
     if (documents.size() > 1) entry.name += "#" + (label.empty() ? std::to_string(i + 1) : label);
     try {
-      apply_overrides(json, options);
+      apply_overrides(json, options.overrides);
       entry.instance = make_instance(json, entry.name);
     } catch (const InputError& error) {
       entry.error = error.what();
@@ -125,10 +101,35 @@ std::vector<ReadEntry> read_entries(std::string_view bytes, const std::string& n
   return entries;
 }
 
+void apply_overrides(Json& document,
+                     const std::vector<std::pair<std::string, std::string>>& overrides) {
+  if (!document.is_object()) return;  // reading it will say so
+  for (const auto& [field, text] : overrides) {
+    const bool is_json = Json::accept(text) || text.starts_with('[') || text.starts_with('{');
+    const Json value =
+        is_json ? naming("--set " + field, [&] { return parse_json(text); }) : Json(text);
+    // A null counts as absent, and a misspelt field must still be refused.
+    if (value.is_null() && document.contains(field))
+      document.erase(field);
+    else
+      document[field] = value;
+  }
+}
+
+std::vector<Instance> parse_instances(std::string_view bytes, const std::string& name,
+                                      const ReadOptions& options) {
+  std::vector<Instance> instances;
+  for (ReadEntry& entry : read_entries(bytes, name, options)) {
+    if (!entry.instance) throw InputError(entry.name + ": " + entry.error);
+    instances.push_back(std::move(*entry.instance));
+  }
+  return instances;
+}
+
 std::vector<Instance> read_instances(const std::filesystem::path& file,
                                      const ReadOptions& options) {
   const std::string name = display_name(file);
-  return all_or_throw(naming(name, [&] { return read_bytes(file); }), name, options);
+  return parse_instances(naming(name, [&] { return read_bytes(file); }), name, options);
 }
 
 Instance read_instance(const std::filesystem::path& file, const ReadOptions& options) {
@@ -136,7 +137,7 @@ Instance read_instance(const std::filesystem::path& file, const ReadOptions& opt
 }
 
 Instance parse_instance(std::string_view text, const ReadOptions& options) {
-  return the_only(all_or_throw(text, "text", options), "text");
+  return the_only(parse_instances(text, "text", options), "text");
 }
 
 }  // namespace wright

@@ -6,9 +6,11 @@
 #include <cmath>
 
 #include "host/api/instance_data.hpp"
+#include "host/io/checksum.hpp"
 #include "host/io/files.hpp"
 #include "host/io/words.hpp"
 #include "host/search/branch_and_bound.hpp"
+#include "host/search/campaign.hpp"
 #include "host/search/exhaustive.hpp"
 #include "host/search/hardware.hpp"
 #include "host/search/local_only.hpp"
@@ -17,11 +19,12 @@
 namespace wright {
 namespace {
 
-constexpr double kSliceSeconds = 0.25;
 // Scoring this many is quicker than building the tables of a bound.
 constexpr double kRanksNotWorthBounding = 1024;
 
-void check_options(const Instance& instance, const Options& options) {
+bool is_search(const std::string& method) { return method == "exhaustive" || method == "bnb"; }
+
+void check_options(const Setting& setting, const Instance& instance, const Options& options) {
   std::vector<std::string_view> methods = instance.data().problem->heuristics();
   methods.insert(methods.begin(), {"auto", "exhaustive", "bnb"});
   if (std::ranges::find(methods, options.method) == methods.end())
@@ -34,58 +37,44 @@ void check_options(const Instance& instance, const Options& options) {
   if (options.time_limit && !(*options.time_limit >= 0))
     throw InputError(
         fmt::format("the time limit is {}; it must be at least 0", *options.time_limit));
-  if (!(options.gap >= 0 && options.gap <= 1))
+  if (std::isnan(options.gap) || options.gap < 0 || options.gap > 1)
     throw InputError(
         fmt::format("gap is {}; it must be from 0 to 1 (write 1% as 0.01)", options.gap));
+  if (!(options.checkpoint_every >= 0))
+    throw InputError(fmt::format("the checkpoint interval is {}; it must be at least 0",
+                                 options.checkpoint_every));
+  if ((setting.shard || !options.checkpoint.empty()) && options.method != "auto" &&
+      !is_search(options.method))
+    throw InputError("checkpoints and shards need the method auto, exhaustive or bnb");
   if (options.backend == Backend::kCuda) require_gpus();
-}
-
-std::optional<double> if_finite(double value) {
-  return std::isfinite(value) ? std::optional(value) : std::nullopt;
-}
-
-// `bound` is infinite when nothing is left to search, and minus infinity when nothing is known.
-void conclude(const Problem& problem, const Run& run, double bound, Result& result) {
-  result.solution = run.solution();
-  result.lower_bound = if_finite(bound);
-  if (!result.solution) {
-    result.status = bound == kernels::kInfinity ? Status::kInfeasible : Status::kUnknown;
-    return;
-  }
-  Evaluation evaluation = problem.evaluate(*result.solution);
-  const double objective = evaluation.objective;
-  const bool proved = bound >= objective - optimality_tolerance(objective) / 2;
-  result.status = proved ? Status::kOptimal : Status::kFeasible;
-  result.objective = objective;
-  result.schedule = std::move(evaluation.schedule);
-  if (proved) result.lower_bound = objective;
-  if (result.lower_bound) result.gap = relative_gap(objective, *result.lower_bound);
 }
 
 class Solver {
  public:
-  Solver(const Instance& instance, const Options& options, Lanes lanes)
-      : problem_(*instance.data().problem),
+  Solver(const Setting& setting, const Instance& instance, const Options& options)
+      : setting_(setting),
+        data_(instance.data()),
+        problem_(*data_.problem),
         options_(options),
-        lanes_(lanes),
-        run_(problem_, options) {}
+        team_(setting.team != nullptr ? *setting.team : alone_),
+        run_(problem_, options, team_.seat()) {}
 
-  Result solve() {
+  Solved solve() {
     result_.method = choose_method();
-    result_.stats.threads = run_.threads();
     if (options_.start) take_start(*options_.start);
-    if (result_.method == "exhaustive" || result_.method == "bnb")
+    if (is_search(result_.method))
       search();
     else
       apply_heuristic();
-    result_.stats.seconds = run_.seconds();
-    return std::move(result_);
+    result_.stats.seconds += run_.seconds();
+    return {std::move(result_), std::move(shard_report_)};
   }
 
  private:
   std::string choose_method() const {
     if (options_.method != "auto") return options_.method;
-    if (const auto rule = problem_.proving_rule()) return std::string(*rule);
+    if (const auto rule = problem_.proving_rule(); rule && !setting_.shard)
+      return std::string(*rule);
     return problem_.ranks() <= kRanksNotWorthBounding ? "exhaustive" : "bnb";
   }
 
@@ -97,94 +86,136 @@ class Solver {
       run_.warn("the start solution is not used: " + evaluation.reason);
   }
 
+  void take_best_schedule() {
+    result_.solution = run_.solution();
+    if (!result_.solution) return;
+    Evaluation evaluation = problem_.evaluate(*result_.solution);
+    result_.objective = evaluation.objective;
+    result_.schedule = std::move(evaluation.schedule);
+  }
+
   void apply_heuristic() {
     problem_.run_heuristic(result_.method, run_);
     const bool proved = problem_.proving_rule() == result_.method;
-    conclude(problem_, run_, proved ? run_.objective() : -kernels::kInfinity, result_);
     if (!proved) result_.stopped_by = run_.stop_reason();
+    take_best_schedule();
+    judge(result_, proved ? run_.objective() : -kernels::kInfinity);
   }
 
   // Null if the run was stopped during the set-up.
   std::unique_ptr<Search> make_search(Run& run) {
-    const Problem& problem = run.problem();
+    const std::uint64_t seed =
+        static_cast<std::uint64_t>(setting_.shard.value_or(Shard{}).index - 1) * team_.size() +
+        team_.rank();
     try {
       if (result_.method == "exhaustive")
-        return std::make_unique<Exhaustive>(problem.enumeration(), run, lanes_);
-      auto tree = problem.search_tree(run);
+        return std::make_unique<Exhaustive>(run.problem().enumeration(), run, setting_.lanes);
+      auto tree = run.problem().search_tree(run);
       if (!tree) return nullptr;
-      if (lanes_ == Lanes::kScalar) tree->use_scalar_lanes();
-      return std::make_unique<BranchAndBound>(problem, std::move(tree), run);
+      if (setting_.lanes == Lanes::kScalar) tree->use_scalar_lanes();
+      return std::make_unique<BranchAndBound>(std::move(tree), run, seed);
     } catch (const TooLarge& limit) {
-      if (options_.method != "auto") throw;
+      if (options_.method != "auto" || setting_.shard)
+        throw InputError(data_.name + ": " + limit.what());
       run.warn(fmt::format("{}, so this is a heuristic schedule with a lower bound", limit.what()));
-      result_.method = problem.heuristics().back();
-      return std::make_unique<LocalOnly>(problem, run);
+      result_.method = problem_.heuristics().back();
+      return std::make_unique<LocalOnly>(run, seed);
+    } catch (const InputError& error) {
+      throw InputError(data_.name + ": " + error.what());
     }
+  }
+
+  // True if the search came to its end.
+  bool drive_both(Campaign& campaign) {
+    const std::unique_ptr<Problem> relaxation =
+        result_.method == "bnb" ? problem_.relaxation() : nullptr;
+    if (relaxation && !campaign.ledger().past_relaxation) {
+      Run relaxed(*relaxation, run_);
+      for (const auto& known : {run_.solution(), campaign.ledger().relaxed_solution})
+        if (known) relaxed.offer(*known);
+      campaign.drive(relaxed, make_search(relaxed).get());
+      // The ranks may hold different schedules of the strict problem, so the leader decides.
+      const bool is_enough =
+          team_.from_leader(campaign.ledger().bound >= run_.target() ? "yes" : "no") == "yes";
+      if (is_enough || campaign.stopped_by()) return is_enough;
+      campaign.leave_relaxation();
+    }
+    return campaign.drive(run_, make_search(run_).get());
   }
 
   void search() {
+    const SearchIdentity identity{data_.fingerprint, result_.method,
+                                  setting_.shard.value_or(Shard{})};
+    Campaign campaign(run_, team_, identity);
+    const double seconds_before = campaign.ledger().spent.seconds;
     problem_.seed(run_);
-    bound_ = problem_.quick_bound();
-    const std::unique_ptr<Problem> relaxation =
-        result_.method == "bnb" ? problem_.relaxation() : nullptr;
-    bool finished = false;
-    if (relaxation) {
-      Run relaxed(*relaxation, run_);
-      if (run_.solution()) relaxed.offer(*run_.solution());
-      drive(relaxed);
-    }
-    if (!relaxation || (bound_ < run_.target() && !run_.stopped())) finished = drive(run_);
-    conclude(problem_, run_, bound_, result_);
+    const bool finished = drive_both(campaign);
+    const Ledger& ledger = campaign.ledger();
+    result_.backend = campaign.backend();
+    result_.stats = ledger.spent;
+    result_.stats.seconds = seconds_before;
+    take_best_schedule();
+    judge(result_, ledger.bound);
+
     const bool proved = result_.status == Status::kOptimal || result_.status == Status::kInfeasible;
     // Enumeration promises every solution and its tie rule, so it says when it stopped short.
-    if (proved && (result_.method != "exhaustive" || finished)) return;
-    if (within_gap())
-      result_.stopped_by = Stop::kGap;
-    else if (!finished)
-      result_.stopped_by = run_.stop_reason();
-  }
-
-  bool within_gap() const { return options_.gap > 0 && bound_ >= run_.target(); }
-
-  // Searches the run's problem, which may be a relaxation. True if the search came to its end.
-  bool drive(Run& run) {
-    const std::unique_ptr<Search> search = make_search(run);
-    const Stats before = result_.stats;
-    while (search) {
-      search->advance(run.seconds() + kSliceSeconds);
-      if (&run != &run_ && run.solution()) run_.offer(*run.solution());
-      bound_ = std::max(bound_, search->lower_bound());
-      Progress progress{run.seconds(), if_finite(run_.objective()),
-                        if_finite(std::min(bound_, run_.objective()))};
-      search->describe(progress);
-      result_.backend = search->backend();
-      result_.stats.evaluated = progress.evaluated += before.evaluated;
-      result_.stats.nodes = progress.nodes += before.nodes;
-      if (options_.on_progress) options_.on_progress(progress);
-      if (search->finished() || run.stopped() || within_gap()) return search->finished();
+    if (!proved || (result_.method == "exhaustive" && !finished)) {
+      if (options_.gap > 0 && ledger.bound >= run_.target())
+        result_.stopped_by = Stop::kGap;
+      else if (!finished)
+        result_.stopped_by = campaign.stopped_by();
     }
-    return false;
+    if (setting_.shard) report_as_shard(campaign, finished);
   }
 
+  // What a shard has proved holds for its share alone.
+  void report_as_shard(const Campaign& campaign, bool finished) {
+    const Ledger& ledger = campaign.ledger();
+    Checksum id;
+    id.add(to_bytes(std::vector{data_.fingerprint, result_.method, campaign.split_id()}));
+    const bool is_winner =
+        result_.objective &&
+        ledger.best.objective <= *result_.objective + optimality_tolerance(*result_.objective) / 5;
+    shard_report_ = {*setting_.shard, campaign.split_id().empty() ? "" : id.hex(), finished,
+                     ledger.bound, is_winner ? std::optional(ledger.best) : std::nullopt};
+    judge(result_, problem_.quick_bound());
+    result_.status = result_.solution ? Status::kFeasible : Status::kUnknown;
+  }
+
+  const Setting& setting_;
+  const Instance::Data& data_;
   const Problem& problem_;
   const Options& options_;
-  Lanes lanes_;
+  Team alone_;
+  Team& team_;
   Run run_;
-  double bound_ = 0;
   Result result_;
+  std::optional<ShardReport> shard_report_;
 };
 
 }  // namespace
 
-Result solve_with(const Instance& instance, const Options& options, Lanes lanes) {
-  return naming(instance.name(), [&] {
-    check_options(instance, options);
-    return Solver(instance, options, lanes).solve();
-  });
+void judge(Result& result, double bound) {
+  result.lower_bound = if_finite(bound);
+  result.gap.reset();
+  if (!result.objective) {
+    result.status = bound == kernels::kInfinity ? Status::kInfeasible : Status::kUnknown;
+    return;
+  }
+  const double objective = *result.objective;
+  const bool proved = bound >= objective - optimality_tolerance(objective) / 2;
+  result.status = proved ? Status::kOptimal : Status::kFeasible;
+  if (proved) result.lower_bound = objective;
+  if (result.lower_bound) result.gap = relative_gap(objective, *result.lower_bound);
+}
+
+Solved solve_in(const Setting& setting, const Instance& instance, const Options& options) {
+  naming(instance.name(), [&] { check_options(setting, instance, options); });
+  return Solver(setting, instance, options).solve();
 }
 
 Result solve(const Instance& instance, const Options& options) {
-  return solve_with(instance, options, Lanes::kVector);
+  return solve_in({}, instance, options).result;
 }
 
 }  // namespace wright

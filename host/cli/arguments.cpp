@@ -97,8 +97,8 @@ void Arguments::text(const char* name, const char* value_name, std::string& targ
 }
 
 void Arguments::output_file(const char* name, std::string& target, const char* help) {
-  const auto take = [&](const std::string& path) {
-    if (path != "-") require_writable(path);
+  const auto take = [&target, writes = team_.leads()](const std::string& path) {
+    if (writes && path != "-") require_writable(path);
     target = path;
   };
   option(name, "FILE", take, help);
@@ -106,11 +106,15 @@ void Arguments::output_file(const char* name, std::string& target, const char* h
 
 void Arguments::examples(const char* lines) { command_.footer(std::string("Examples:\n") + lines); }
 
-void Arguments::reading(ReadOptions& options) {
+void Arguments::overrides(std::vector<std::pair<std::string, std::string>>& list) {
   repeatable(
       "--set", "FIELD=VALUE",
-      [&](const std::string& text) { options.overrides.push_back(parse_override(text)); },
+      [&](const std::string& text) { list.push_back(parse_override(text)); },
       "Override a field of the instance; null removes it");
+}
+
+void Arguments::reading(ReadOptions& options) {
+  overrides(options.overrides);
   text("--instance", "K|NAME", options.instance,
        "One instance of a file that holds several, K from 1");
   text(
@@ -138,7 +142,7 @@ void Arguments::searching(Options& options) {
       "For the search's nodes, as in 512M or 2G (default: a safe share)");
 }
 
-int dispatch(int argc, char** argv, const std::vector<Command>& commands) {
+int dispatch(int argc, char** argv, const std::vector<Command>& commands, Team& team) {
   CLI::App app(
       "Wright finds and proves optimal schedules for shops whose workers learn and forget.",
       "wright");
@@ -148,13 +152,14 @@ int dispatch(int argc, char** argv, const std::vector<Command>& commands) {
   std::vector<Action> actions;
   std::vector<std::string_view> names;
   for (const Command& command : commands) {
-    Arguments arguments(*app.add_subcommand(command.name, command.summary));
+    Arguments arguments(*app.add_subcommand(command.name, command.summary), team);
     actions.push_back(command.declare(arguments));
     names.emplace_back(command.name);
   }
-  Arguments(app).examples(
+  Arguments(app, team).examples(
       "  wright solve data/single-batch/paper.json\n"
-      "  wright solve data/single-batch/paper.json --set parts=30 --set due_date=null --json\n"
+      "  wright solve data/flexible-flow-shop/paper.json --gantt schedule.svg\n"
+      "  wright gap data/flow-shop/shoes.json\n"
       "  wright solve --help");
   if (argc > 1 && argv[1][0] != '-' && std::ranges::find(names, argv[1]) == names.end())
     throw InputError(fmt::format("unknown command {}{}; see wright --help", quote(argv[1]),
@@ -162,12 +167,13 @@ int dispatch(int argc, char** argv, const std::vector<Command>& commands) {
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
-    return app.exit(request);
+    return team.leads() ? app.exit(request) : kExitResult;
   } catch (const CLI::ParseError& error) {
     throw InputError(fmt::format("{}; see --help", error.what()));
   }
   for (std::size_t i = 0; i < commands.size(); ++i)
-    if (app.got_subcommand(commands[i].name)) return actions[i]();
+    if (app.got_subcommand(commands[i].name))
+      return commands[i].uses_team || team.leads() ? actions[i]() : kExitResult;
   throw InputError("a command is required\n\n" + app.help());
 }
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "host/search/team.hpp"
 #include "wright/wright.hpp"
 
 namespace CLI {
@@ -18,7 +19,9 @@ class Arguments {
  public:
   using Take = std::function<void(const std::string&)>;
 
-  explicit Arguments(CLI::App& command) : command_(command) {}
+  Arguments(CLI::App& command, Team& team) : command_(command), team_(team) {}
+
+  Team& team() const { return team_; }
 
   void positional(const char* name, std::string& target, const char* help);
   void positionals(const char* name, std::vector<std::string>& target, const char* help);
@@ -30,11 +33,13 @@ class Arguments {
   void output_file(const char* name, std::string& target, const char* help);
   void examples(const char* lines);
 
+  void overrides(std::vector<std::pair<std::string, std::string>>&);
   void reading(ReadOptions&);
   void searching(Options&);
 
  private:
   CLI::App& command_;
+  Team& team_;
 };
 
 double parse_number(const std::string& text, double low, double high);

@@ -17,15 +17,20 @@ struct Command {
   const char* name;
   const char* summary;
   Action (*declare)(Arguments&);
+  bool uses_team = false;  // else only the leader runs it
 };
 
 Action declare_solve(Arguments&);
 Action declare_evaluate(Arguments&);
+Action declare_gap(Arguments&);
+Action declare_generate(Arguments&);
+Action declare_bench(Arguments&);
+Action declare_merge(Arguments&);
 Action declare_devices(Arguments&);
 
 // Parses the command line and runs the command that it names.
-int dispatch(int argc, char** argv, const std::vector<Command>&);
+int dispatch(int argc, char** argv, const std::vector<Command>&, Team&);
 // The whole program: turns errors into messages and exit codes.
-int run_program(int argc, char** argv);
+int run_program(int argc, char** argv, Team&);
 
 }  // namespace wright::cli

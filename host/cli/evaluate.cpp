@@ -1,5 +1,6 @@
 #include "host/cli/commands.hpp"
 #include "host/cli/output.hpp"
+#include "host/report/gantt.hpp"
 #include "host/report/text.hpp"
 
 namespace wright::cli {
@@ -8,6 +9,7 @@ namespace {
 struct EvaluateCommand {
   std::string file;
   std::string solution_file;
+  std::string gantt_file;
   ReadOptions reading;
   Output output;
 
@@ -19,6 +21,8 @@ struct EvaluateCommand {
     const Evaluation evaluation = evaluate(instance, solution);
     output.append(output.json ? to_json(instance, evaluation) + "\n"
                               : to_text(instance, solution, evaluation));
+    if (!gantt_file.empty())
+      deliver(gantt_file, gantt_chart(instance, evaluation.schedule, verdict_text(evaluation)));
     return kExitResult;
   }
 };
@@ -30,6 +34,7 @@ Action declare_evaluate(Arguments& arguments) {
   arguments.positional("FILE", command->file, "The instance; - is standard input");
   arguments.positional("SOLUTION", command->solution_file,
                        "A solution object or a whole result; - is standard input");
+  arguments.output_file("--gantt", command->gantt_file, "Also draw the schedule, as SVG");
   arguments.reading(command->reading);
   command->output.declare(arguments);
   arguments.examples(

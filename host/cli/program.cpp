@@ -1,31 +1,40 @@
 #include <csignal>
 #include <new>
+#include <thread>
 
 #include "host/cli/commands.hpp"
 #include "host/cli/output.hpp"
 
 namespace wright::cli {
 
-int run_program(int argc, char** argv) {
+int run_program(int argc, char** argv, Team& team) {
   // A file size limit then fails the write, which is reported, and does not kill the search.
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+  const auto fail = [&](int code, const std::string& message) {
+    // Most errors strike every rank. The leader reports them, and ends the job before this does.
+    if (!team.leads()) std::this_thread::sleep_for(std::chrono::seconds(2));
+    tell(message);
+    return code;
+  };
   try {
     return dispatch(argc, argv,
-                    {{"solve", "Find a schedule and prove it optimal", declare_solve},
+                    {{"solve", "Find a schedule and prove it optimal", declare_solve, true},
                      {"evaluate", "Score a given solution", declare_evaluate},
-                     {"devices", "Show the CPU and the GPUs", declare_devices}});
+                     {"gap", "Measure heuristics against proven optima", declare_gap},
+                     {"generate", "Make seeded random instances", declare_generate},
+                     {"bench", "Compare scalar, vector, threads and GPU", declare_bench},
+                     {"devices", "Show the CPU and the GPUs", declare_devices},
+                     {"merge", "Combine the results of shards", declare_merge}},
+                    team);
   } catch (const InputError& error) {
-    tell(error.what());
-    return kExitBadInput;
+    return fail(kExitBadInput, error.what());
   } catch (const BackendUnavailable& error) {
-    tell(error.what());
-    return kExitNoBackend;
+    return fail(kExitNoBackend, error.what());
   } catch (const std::bad_alloc&) {
-    tell("out of memory; try a lower --memory-limit");
+    return fail(kExitInternalError, "out of memory; try a lower --memory-limit");
   } catch (const std::exception& error) {
-    tell(std::string("internal error: ") + error.what());
+    return fail(kExitInternalError, std::string("internal error: ") + error.what());
   }
-  return kExitInternalError;
 }
 
 }  // namespace wright::cli

@@ -56,8 +56,10 @@ ProgressLine::~ProgressLine() {
 void ProgressLine::show(const Progress& progress) {
   if (!first_)
     first_ = progress;
-  else if (progress.seconds > first_->seconds)
+  else if (progress.seconds > std::max(first_->seconds, shown_at_) + 0.2) {
+    shown_at_ = progress.seconds;
     show(describe(*first_, progress));
+  }
 }
 
 void ProgressLine::show(const std::string& text) {

@@ -18,6 +18,7 @@ class ProgressLine {
  private:
   bool enabled_;
   bool shown_ = false;
+  double shown_at_ = 0;
   std::optional<Progress> first_;  // rates count from here: a resumed search did not start at 0
 };
 

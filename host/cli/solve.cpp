@@ -1,45 +1,89 @@
+#include "host/api/instance_data.hpp"
 #include "host/cli/commands.hpp"
 #include "host/cli/interrupt.hpp"
 #include "host/cli/output.hpp"
 #include "host/cli/progress_line.hpp"
+#include "host/io/files.hpp"
+#include "host/io/words.hpp"
+#include "host/report/gantt.hpp"
+#include "host/report/shards.hpp"
 #include "host/report/text.hpp"
 
 namespace wright::cli {
 namespace {
 
-void require_one(const std::vector<Instance>& instances, const std::string& flag) {
-  if (instances.size() > 1)
-    throw InputError(flag +
-                     " takes one instance, and the file has several; choose one with --instance");
+Shard parse_shard(const std::string& text) {
+  const std::size_t slash = text.find('/');
+  if (slash == std::string::npos)
+    throw InputError(quote(text) + " is not allowed; give I/K with I from 1 to K, as in 3/8");
+  const auto count = static_cast<int>(parse_whole(text.substr(slash + 1), 1, kMostShards));
+  return {static_cast<int>(parse_whole(text.substr(0, slash), 1, count)), count};
 }
 
 struct SolveCommand {
   std::string file;
   std::string start_file;
+  std::string gantt_file;
+  std::string checkpoint_file;
   ReadOptions reading;
   Options options;
+  Setting setting;
   Output output;
 
-  Result solve_one(const Instance& instance) {
+  // Only the leader has the standard input, and perhaps only it has the files.
+  std::string read_for_team(const std::string& path) const {
+    return setting.team->from_leader(
+        setting.team->leads() ? naming(display_name(path), [&] { return read_bytes(path); }) : "");
+  }
+
+  void check_flags(std::size_t instances) const {
+    if (instances > 1 &&
+        (!start_file.empty() || !gantt_file.empty() || !checkpoint_file.empty() || setting.shard))
+      throw InputError(
+          "--start, --gantt, --checkpoint and --shard take one instance, and the file has several; "
+          "choose one with --instance");
+    if (checkpoint_file == "-") throw InputError("--checkpoint must name a file");
+    if (!checkpoint_file.empty() &&
+        (checkpoint_file == output.file || checkpoint_file == gantt_file))
+      throw InputError("--checkpoint must not name the file of another output");
+  }
+
+  Solved solve_one(const Instance& instance) {
     ProgressLine line(output.quiet);
     options.on_progress = [&](const Progress& progress) { line.show(progress); };
-    return solve(instance, options);
+    return solve_in(setting, instance, options);
+  }
+
+  void write(const Instance& instance, const Solved& solved, bool is_first) {
+    const Result& result = solved.result;
+    if (solved.shard)
+      output.append(shard_json(instance, solved) + "\n");
+    else
+      output.append(output.json ? to_json(instance, result) + "\n"
+                                : (is_first ? "" : "\n") + to_text(instance, result));
+    if (!gantt_file.empty())
+      deliver(gantt_file, gantt_chart(instance, result.schedule, verdict_text(result)));
   }
 
   int run() {
-    const std::vector<Instance> instances = read_instances(file, reading);
+    const std::vector<Instance> instances =
+        parse_instances(read_for_team(file), display_name(file), reading);
+    check_flags(instances.size());
     if (!start_file.empty()) {
-      require_one(instances, "--start");
-      options.start = read_solution(instances.front(), start_file);
+      const std::string text = read_for_team(start_file);
+      options.start =
+          naming(display_name(start_file), [&] { return parse_solution(instances.front(), text); });
     }
+    output.quiet |= !setting.team->leads();
+    options.checkpoint = checkpoint_file;
     options.stop = stop_on_interrupt();
     options.on_warning = [this](const std::string& message) { output.warn(message); };
     for (const Instance& instance : instances) {
-      const Result result = solve_one(instance);
-      const char* spacer = &instance == &instances.front() ? "" : "\n";
-      output.append(output.json ? to_json(instance, result) + "\n"
-                                : spacer + to_text(instance, result));
-      if (options.stop.stop_requested()) return kExitInterrupted;
+      const Solved solved = solve_one(instance);
+      if (setting.team->leads()) write(instance, solved, &instance == &instances.front());
+      for (const std::string& stopped :
+           setting.team->all_gather(options.stop.stop_requested() ? "stopped" : ""))
+        if (!stopped.empty()) return kExitInterrupted;
     }
     return kExitResult;
   }
@@ -49,22 +93,34 @@ struct SolveCommand {
 
 Action declare_solve(Arguments& arguments) {
   const auto command = std::make_shared<SolveCommand>();
+  Options& options = command->options;
+  command->setting.team = &arguments.team();
   arguments.positional("FILE", command->file, "The instance; - is standard input");
-  arguments.text("--method", "NAME", command->options.method,
+  arguments.text("--method", "NAME", options.method,
                  "auto (default), exhaustive, bnb or a heuristic of the model");
-  arguments.searching(command->options);
+  arguments.searching(options);
   arguments.option(
-      "--gap", "FRACTION",
-      [=](const std::string& text) { command->options.gap = parse_number(text, 0, 1); },
+      "--gap", "FRACTION", [&](const std::string& text) { options.gap = parse_number(text, 0, 1); },
       "Stop once the schedule is proved within this share of the optimum");
   arguments.text("--start", "SOLUTION", command->start_file, "A solution or result to start from");
+  arguments.output_file("--checkpoint", command->checkpoint_file,
+                        "Save the search here; the same command resumes it");
+  arguments.option(
+      "--checkpoint-every", "SECONDS",
+      [&](const std::string& text) { options.checkpoint_every = parse_number(text, 0, 1e9); },
+      "Between saves (default 60)");
+  arguments.option(
+      "--shard", "I/K",
+      [=](const std::string& text) { command->setting.shard = parse_shard(text); },
+      "Search part I of K, and write JSON for merge");
+  arguments.output_file("--gantt", command->gantt_file, "Also draw the schedule, as SVG");
   arguments.reading(command->reading);
   command->output.declare(arguments);
   arguments.examples(
       "  wright solve data/single-batch/paper.json\n"
-      "  wright solve data/single-batch/paper.json --method lagrange\n"
-      "  wright solve data/single-batch/paper.json --set parts=32 --set due_date=null \\\n"
-      "      --method exhaustive --json -o result.json");
+      "  wright solve data/single-batch/paper.json --set parts=400 --set due_date=null\n"
+      "  wright solve data/flow-shop/shoes.csv --set position_exponent=-0.322 --gantt shoes.svg\n"
+      "  wright solve data/flow-shop/shoes.json --method jih --json -o result.json");
   return [command] { return command->run(); };
 }
 

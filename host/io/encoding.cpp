@@ -49,6 +49,19 @@ const char* wide_encoding(std::string_view bytes) {
   return often(0) && often(2) ? "UTF-16BE" : nullptr;
 }
 
+// Western text has accented letters here and there. Whole words of them are another code page, and
+// the pair that UTF-8 makes of one is a UTF-8 file with a stray byte.
+bool could_be_western(std::string_view bytes) {
+  int run = 0;
+  unsigned char previous = 0;
+  for (const unsigned char byte : bytes) {
+    run = byte >= 0x80 ? run + 1 : 0;
+    if (run > 3 || (previous == 0xC3 && byte >= 0x80 && byte < 0xC0)) return false;
+    previous = byte;
+  }
+  return true;
+}
+
 [[noreturn]] void refuse_at(std::string_view text_before, std::string_view fault) {
   throw InputError(fmt::format("line {}: {}; save the file as UTF-8 text",
                                std::ranges::count(text_before, '\n') + 1, fault));
@@ -64,7 +77,7 @@ std::string decode_text(std::string_view bytes) {
         "this is a workbook or an archive, not text; save the sheet as CSV, or unpack the file");
   const char* wide = wide_encoding(bytes);
   Converted converted = to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
-  if (!converted.whole && wide == nullptr && !bytes.starts_with(kMark))
+  if (!converted.whole && wide == nullptr && !bytes.starts_with(kMark) && could_be_western(bytes))
     converted = to_utf8(bytes, "WINDOWS-1252");
   if (!converted.whole)
     refuse_at(converted.text, "a character is broken or in an unknown encoding");

@@ -103,7 +103,10 @@ class JobTable {
         is_header(next) &&
         (names_jobs(next.cells[0]) || !field_for(next.cells.back(), false).empty());
     const Sheet::Row& row = rows_[index];
-    return known_header_follows ||
+    // Under a header, a row with numbers is a job, even one called "Item".
+    const bool heads_a_job = row.filled() + 1 >= row.cells.size() && !row.cells.back().empty() &&
+                             Sheet::looks_like_number(next.cells.back());
+    return (known_header_follows && !heads_a_job) ||
            (row.cells.back().empty() && !Sheet::looks_like_number(row.cells[0]) &&
             (row.filled() == 1 || is_header(next) || next.cells.back().empty()));
   }
@@ -145,6 +148,8 @@ class JobTable {
 
   void sort_columns() {
     for (std::size_t column = 0; column < rows_[0].cells.size(); ++column) {
+      if (is_one_of(heading(column), "note notes remark remarks comment comments description"))
+        continue;
       if (is_summary(heading(column)))
         header_->refuse(fmt::format("the column {} is a summary, not a machine; remove it",
                                     quote(heading(column))));

@@ -18,7 +18,7 @@ constexpr std::size_t kMostCells = 5'000'000;
 class Splitter {
  public:
   explicit Splitter(char delimiter) {
-    csv_init(&parser_, CSV_STRICT_FINI);
+    csv_init(&parser_, 0);
     csv_set_delim(&parser_, delimiter);
     csv_set_space_func(&parser_, [](unsigned char c) -> int { return c == ' '; });
   }
@@ -38,6 +38,7 @@ class Splitter {
         throw InputError(fmt::format("the table has over {} cells, the most allowed", kMostCells));
       text.remove_prefix(length);
     }
+    csv_set_opts(&parser_, CSV_STRICT | CSV_STRICT_FINI);  // only now: a stray quote is harmless
     return csv_fini(&parser_, end_cell, end_row, this) == 0;
   }
 

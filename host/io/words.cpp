@@ -11,6 +11,8 @@ namespace {
 
 constexpr std::size_t kLongestQuote = 60;
 
+bool starts_character(char byte) { return (byte & 0xC0) != 0x80; }
+
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
@@ -33,11 +35,19 @@ std::string printable(std::string_view text) {
   return shown;
 }
 
+std::size_t characters(std::string_view utf8) {
+  return std::ranges::count_if(utf8, starts_character);
+}
+
+std::string shortened(std::string_view utf8, std::size_t most) {
+  if (characters(utf8) <= most) return std::string(utf8);
+  std::size_t cut = 0;
+  for (std::size_t kept = 0; !starts_character(utf8[cut]) || ++kept < most;) ++cut;
+  return std::string(utf8.substr(0, cut)) + "\u2026";
+}
+
 std::string quote(std::string_view text) {
-  if (text.size() <= kLongestQuote) return '"' + printable(text) + '"';
-  std::size_t cut = kLongestQuote;
-  while (cut > 0 && (text[cut] & 0xC0) == 0x80) --cut;  // not inside a UTF-8 character
-  return '"' + printable(text.substr(0, cut)) + "...\"";
+  return '"' + printable(shortened(text, kLongestQuote)) + '"';
 }
 
 std::string did_you_mean(std::string_view word, std::span<const std::string_view> known) {

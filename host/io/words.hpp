@@ -11,6 +11,9 @@ namespace wright {
 
 // With control characters replaced, so that a terminal shows them and does not obey them.
 std::string printable(std::string_view text);
+std::size_t characters(std::string_view utf8);
+// At most that many characters, the last of them an ellipsis if it was cut.
+std::string shortened(std::string_view utf8, std::size_t most);
 // In quotes, printable, and cut if long.
 std::string quote(std::string_view text);
 // " (did you mean x?)" if one of the known words is close, else nothing.

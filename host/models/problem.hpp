@@ -12,6 +12,7 @@
 namespace wright {
 
 class Enumeration;
+struct Generator;
 class Run;
 class SearchTree;
 
@@ -92,6 +93,7 @@ struct ModelInfo {
   std::vector<std::string_view> fields;
   std::vector<std::string_view> solution_members;
   bool takes_names = false;  // of jobs and machines
+  const Generator& (*generator)();
   std::unique_ptr<Problem> (*read)(const Field& instance);
 };
 

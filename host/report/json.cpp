@@ -36,14 +36,14 @@ Json heading(const Instance& instance) {
 
 }  // namespace
 
-std::string to_json(const Instance& instance, const Result& result) {
-  Json json = heading(instance);
+void write_verdict(const Result& result, Json& json) {
   json["status"] = name_of(result.status);
   json["objective"] = or_null(result.objective);
   json["lower_bound"] = or_null(result.lower_bound);
   json["gap"] = or_null(result.gap);
-  json["solution"] = result.solution ? solution_to_json(*result.solution) : Json(nullptr);
-  json["schedule"] = schedule_json(instance.data(), result.schedule);
+}
+
+void write_effort(const Result& result, Json& json) {
   json["method"] = result.method;
   json["backend"] = name_of(result.backend);
   json["stopped_by"] = result.stopped_by ? Json(name_of(*result.stopped_by)) : Json(nullptr);
@@ -51,7 +51,19 @@ std::string to_json(const Instance& instance, const Result& result) {
                    {"nodes", result.stats.nodes},
                    {"seconds", result.stats.seconds},
                    {"threads", result.stats.threads}};
-  return dump_json(json);
+}
+
+Json result_json(const Instance& instance, const Result& result) {
+  Json json = heading(instance);
+  write_verdict(result, json);
+  json["solution"] = result.solution ? solution_to_json(*result.solution) : Json(nullptr);
+  json["schedule"] = schedule_json(instance.data(), result.schedule);
+  write_effort(result, json);
+  return json;
+}
+
+std::string to_json(const Instance& instance, const Result& result) {
+  return dump_json(result_json(instance, result));
 }
 
 std::string to_json(const Instance& instance, const Evaluation& evaluation) {

@@ -7,10 +7,6 @@
 namespace wright {
 namespace {
 
-std::size_t characters(const std::string& utf8) {
-  return std::ranges::count_if(utf8, [](char byte) { return (byte & 0xC0) != 0x80; });
-}
-
 bool looks_numeric(const std::string& cell) {
   return cell.find_first_not_of("0123456789.,+-e%x") == std::string::npos;
 }
@@ -37,6 +33,17 @@ std::string aligned(const Rows& rows) {
     text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
   }
   return text;
+}
+
+std::string csv_text(std::string_view text) {
+  const std::string_view content = trim(text);
+  const bool could_be_formula =
+      (!content.empty() && std::string_view("=+-@").find(content[0]) != std::string_view::npos) ||
+      text.starts_with('\t') || text.starts_with('\r');
+  const std::string safe = (could_be_formula ? "'" : "") + std::string(text);
+  return safe.find_first_of(",;\t\"\r\n") == std::string::npos
+             ? safe
+             : '"' + replaced(safe, "\"", "\"\"") + '"';
 }
 
 }  // namespace wright

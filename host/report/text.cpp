@@ -21,8 +21,8 @@ std::string line(std::string_view label, std::string_view value) {
 
 std::string objective_text(double value) { return fmt::format("{:.6f}", value); }
 
-std::string instance_line(const Instance& instance) {
-  return line("instance", fmt::format("{} ({})", instance.name(), instance.model()));
+std::string instance_line(std::string_view name, std::string_view model) {
+  return line("instance", fmt::format("{} ({})", name, model));
 }
 
 std::string solution_lines(const Solution& solution) {
@@ -90,21 +90,35 @@ std::string gibibytes(std::uint64_t bytes) {
 
 }  // namespace
 
-std::string to_text(const Instance& instance, const Result& result) {
-  std::string text = instance_line(instance) + line("status", status_text(result));
+std::string summary_text(std::string_view instance, std::string_view model, const Result& result) {
+  std::string text = instance_line(instance, model) + line("status", status_text(result));
   if (result.objective) text += line("objective", objective_text(*result.objective));
   if (result.status != Status::kOptimal) {
     if (result.lower_bound) text += line("lower bound", objective_text(*result.lower_bound));
     if (result.gap) text += line("gap", fmt::format("{:.4g}%", 100 * *result.gap));
   }
   if (result.solution) text += solution_lines(*result.solution);
-  return text + line("method", effort_text(result)) +
+  return text + line("method", effort_text(result));
+}
+
+std::string to_text(const Instance& instance, const Result& result) {
+  return summary_text(instance.name(), instance.model(), result) +
          schedule_table(instance.data(), result.schedule);
+}
+
+std::string verdict_text(const Result& result) {
+  return (result.objective ? "objective " + objective_text(*result.objective) + ", " : "") +
+         status_text(result);
+}
+
+std::string verdict_text(const Evaluation& evaluation) {
+  return "objective " + objective_text(evaluation.objective) +
+         (evaluation.feasible ? "" : ", infeasible: " + evaluation.reason);
 }
 
 std::string to_text(const Instance& instance, const Solution& solution,
                     const Evaluation& evaluation) {
-  std::string text = instance_line(instance);
+  std::string text = instance_line(instance.name(), instance.model());
   text += line("feasible", evaluation.feasible ? "yes" : "no: " + evaluation.reason);
   if (std::isfinite(evaluation.objective))
     text += line("objective", objective_text(evaluation.objective));

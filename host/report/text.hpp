@@ -7,6 +7,11 @@ namespace wright {
 
 std::string to_text(const Instance&, const Result&);
 std::string to_text(const Instance&, const Solution&, const Evaluation&);
+// Without the schedule.
+std::string summary_text(std::string_view instance, std::string_view model, const Result&);
+// One line, for a chart.
+std::string verdict_text(const Result&);
+std::string verdict_text(const Evaluation&);
 std::string hardware_text();
 
 // "1.23 G"

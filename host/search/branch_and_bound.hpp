@@ -1,7 +1,6 @@
 // Branch and bound: an explorer on the CPU or a GPU, taking turns with the heuristics.
 #pragma once
 
-#include "host/search/ceilings.hpp"
 #include "host/search/improvement.hpp"
 #include "host/search/search.hpp"
 
@@ -9,18 +8,24 @@ namespace wright {
 
 class BranchAndBound final : public Search {
  public:
-  BranchAndBound(const Problem&, std::unique_ptr<SearchTree>, Run&);
+  // Processes that share a search give different seeds.
+  BranchAndBound(std::unique_ptr<SearchTree>, Run&, std::uint64_t seed);
 
-  void advance(double until) override;
-  bool finished() const override;
-  double lower_bound() const override;
-  void describe(Progress&) const override;
+  Kind kind() const override {
+    return tree_->traits().order == Order::kDepthFirstInPasses ? Kind::kPasses : Kind::kOnePass;
+  }
   Backend backend() const override { return backend_; }
+  Share share(Shard) const override;
+  double root_bound() const override { return root_bound_; }
+  void clear() override;
+  void add(const Work&) override;
+  Work open_work() const override;
+  Work give_away() override;
+  void advance(double until) override;
+  Standing standing() const override;
 
  private:
-  std::unique_ptr<Explorer> make_explorer() const;
-  void begin_pass();
-  bool pass_is_over() const;
+  std::uint64_t tree_nodes() const { return earlier_nodes_ + explorer_->nodes(); }
   void begin_round();
   void consider_moving_to_gpu();
 
@@ -28,8 +33,7 @@ class BranchAndBound final : public Search {
   Run& run_;
   Backend backend_;
   bool may_move_;
-  double proved_bound_;  // by the root, or by a finished pass
-  Ceilings ceilings_;
+  double root_bound_;
   std::unique_ptr<Explorer> explorer_;
   std::uint64_t earlier_nodes_ = 0;  // of explorers before this one
   Improvement improvement_;

@@ -34,6 +34,21 @@ class DepthFirst final : public Explorer {
     });
   }
 
+  // Every other node of each depth, so that both halves are about as hard.
+  std::vector<OpenNode> give_away() override {
+    std::vector<OpenNode> given;
+    for (Worker& worker : workers_) worker.stack.give_away_half(given);
+    std::deque<OpenNode> kept;
+    for (std::size_t i = 0; i < pool_.size(); ++i) {
+      if (i % 2 == 0)
+        kept.push_back(std::move(pool_[i]));
+      else
+        given.push_back(std::move(pool_[i]));
+    }
+    pool_ = std::move(kept);
+    return given;
+  }
+
   std::uint64_t nodes() const override { return nodes_; }
 
   std::size_t open_count() const override {

@@ -1,6 +1,5 @@
 #include "host/search/exhaustive.hpp"
 
-#include "host/search/hardware.hpp"
 #include "host/search/threads.hpp"
 
 namespace wright {
@@ -16,15 +15,15 @@ constexpr Rank kLargestPiece = Rank{1} << 40;
 }  // namespace
 
 Exhaustive::Exhaustive(std::unique_ptr<Enumeration> enumeration, Run& run, Lanes lanes)
-    : enumeration_(std::move(enumeration)), run_(run), open_{{0, enumeration_->ranks()}} {
+    : enumeration_(std::move(enumeration)), run_(run) {
   hire_workers(lanes);
 }
 
 void Exhaustive::hire_workers(Lanes lanes) {
   const Backend asked = run_.options().backend;
-  const Rank ranks = open_ranks();
+  const Rank ranks = enumeration_->ranks();
   if (asked == Backend::kCuda || (asked == Backend::kAuto && ranks >= kRanksWorthAGpu))
-    for (const int gpu : usable_gpus())
+    for (const int gpu : run_.gpus())
       workers_.push_back({enumeration_->gpu_scanner(gpu), kFirstPiece});
   if (!workers_.empty()) {
     backend_ = Backend::kCuda;
@@ -39,6 +38,10 @@ void Exhaustive::hire_workers(Lanes lanes) {
 
 void Exhaustive::advance(double until) {
   run_workers(static_cast<int>(workers_.size()), [&](int index) { work(workers_[index], until); });
+}
+
+void Exhaustive::learn(kernels::Scored best) {
+  total_.add({best, 0});
   if (total_.best.objective == kernels::kInfinity) return;
   const auto [solution, objective] = enumeration_->at(total_.best.rank).value();
   run_.adopt(solution, objective);
@@ -81,14 +84,30 @@ Rank Exhaustive::open_ranks() const {
   return count;
 }
 
-double Exhaustive::lower_bound() const {
-  return finished() ? kernels::kInfinity : -kernels::kInfinity;
+Share Exhaustive::share(Shard shard) const {
+  const Rank ranks = enumeration_->ranks();
+  const auto start_of = [&](Rank part) {
+    return ranks / shard.count * part + std::min(part, ranks % shard.count);
+  };
+  Share share{.work = {}, .split_id = std::to_string(ranks)};
+  const RankRange range{start_of(shard.index - 1), start_of(shard.index)};
+  if (range.size() > 0) share.work.ranges.push_back(range);
+  return share;
 }
 
-void Exhaustive::describe(Progress& progress) const {
-  progress.evaluated = total_.evaluated;
-  progress.fraction_done =
-      1 - static_cast<double>(open_ranks()) / static_cast<double>(enumeration_->ranks());
+Work Exhaustive::give_away() {
+  Work given;
+  for (Rank wanted = open_ranks() / 2; wanted > 0; wanted -= given.ranges.back().size())
+    given.ranges.push_back(take(wanted));
+  return given;
+}
+
+Standing Exhaustive::standing() const {
+  return {.idle = open_.empty(),
+          .bound = open_.empty() ? kernels::kInfinity : -kernels::kInfinity,
+          .pieces = open_ranks(),
+          .evaluated = total_.evaluated,
+          .best = total_.best};
 }
 
 }  // namespace wright

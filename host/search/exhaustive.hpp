@@ -12,11 +12,17 @@ class Exhaustive final : public Search {
  public:
   Exhaustive(std::unique_ptr<Enumeration>, Run&, Lanes);
 
-  void advance(double until) override;
-  bool finished() const override { return open_.empty(); }
-  double lower_bound() const override;
-  void describe(Progress&) const override;
+  Kind kind() const override { return Kind::kEnumeration; }
   Backend backend() const override { return backend_; }
+  Share share(Shard) const override;
+  void add(const Work& work) override {
+    open_.insert(open_.end(), work.ranges.begin(), work.ranges.end());
+  }
+  Work open_work() const override { return {.ranges = {open_.begin(), open_.end()}}; }
+  Work give_away() override;
+  void learn(kernels::Scored best) override;
+  void advance(double until) override;
+  Standing standing() const override;
 
  private:
   struct Worker {

@@ -20,6 +20,9 @@ class Explorer {
   virtual void add(const std::vector<OpenNode>&) = 0;
   virtual void advance(const Slice&) = 0;
 
+  // Removes a good part of the open work, for another process.
+  virtual std::vector<OpenNode> give_away() = 0;
+
   virtual std::uint64_t nodes() const = 0;
   virtual std::size_t open_count() const = 0;
   // Not above the bound of any open node; infinite if there is none.

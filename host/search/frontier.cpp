@@ -17,7 +17,7 @@ class Frontier final : public Explorer {
         beam_width_(beam_width),
         node_bytes_(tree.node_bytes()),
         budget_(run.options().memory_limit == 0
-                    ? ops_->memory().safe
+                    ? ops_->memory().safe / run.seat().count
                     : std::min<std::size_t>(run.options().memory_limit, ops_->memory().most)),
         // A quarter of the budget goes to scratch: four copies of a chunk, with sort keys.
         largest_chunk_(std::clamp<std::size_t>(budget_ / 16 / (node_bytes_ + 16), 1,
@@ -84,6 +84,20 @@ class Frontier final : public Explorer {
       for (const kernels::NodeHeader& header : headers(block.nodes.get(), block.count))
         visit({trail_.path_of(header.link), header.bound});
     });
+  }
+
+  std::vector<OpenNode> give_away() override {
+    constexpr std::size_t kMostGiven = 20'000;
+    if (open_count() < 2) return {};
+    const int stage = store_.stages().begin()->first;
+    const NodeStore::Block& block = store_.prepare(stage, run_.cutoff(), false);
+    const std::size_t count = std::min((block.count + 1) / 2, kMostGiven);
+    std::vector<OpenNode> given;
+    for (const kernels::NodeHeader& header :
+         headers(block.nodes.get() + (block.count - count) * node_bytes_, count))
+      given.push_back({trail_.path_of(header.link), header.bound});
+    store_.drop(stage, count);
+    return given;
   }
 
  private:

@@ -10,11 +10,10 @@ constexpr std::size_t kWidestBeam = 1 << 16;
 
 }  // namespace
 
-Improvement::Improvement(const Problem& problem, const SearchTree* tree, Run& run,
-                         std::uint64_t seed)
+Improvement::Improvement(const SearchTree* tree, Run& run, std::uint64_t seed)
     : tree_(tree), run_(run) {
   for (int thread = 0; thread < run.threads(); ++thread)
-    if (auto improver = problem.improver(seed * kMostThreads + thread))
+    if (auto improver = run.problem().improver(seed * kMostThreads + thread))
       improvers_.push_back(std::move(improver));
 }
 

@@ -8,7 +8,7 @@ namespace wright {
 class Improvement {
  public:
   // `tree` may be null; `seed` sets processes that share a search apart.
-  Improvement(const Problem&, const SearchTree* tree, Run&, std::uint64_t seed = 0);
+  Improvement(const SearchTree* tree, Run&, std::uint64_t seed);
 
   // Spends about what bounding `effort` nodes takes, in as many calls of resume as that needs.
   void begin(std::uint64_t effort);

@@ -1,4 +1,4 @@
-// What `auto` does past the size that exact search supports: local search, and the quick bound.
+// What `auto` does past the size that exact search supports: local search alone.
 #pragma once
 
 #include "host/search/improvement.hpp"
@@ -8,23 +8,22 @@ namespace wright {
 
 class LocalOnly final : public Search {
  public:
-  LocalOnly(const Problem& problem, Run& run)
-      : run_(run), bound_(problem.quick_bound()), improvement_(problem, nullptr, run) {
+  LocalOnly(Run& run, std::uint64_t seed) : improvement_(nullptr, run, seed) {
     improvement_.begin(run.options().time_limit ? UINT64_MAX : kLongestHeuristic);
   }
 
-  void advance(double until) override {
-    if (!finished()) improvement_.resume(until);
+  Kind kind() const override { return Kind::kHeuristic; }
+  Backend backend() const override { return Backend::kCpu; }
+  Share share(Shard /*shard*/) const override { return {}; }
+  Standing standing() const override {
+    return {.idle = !improvement_.busy(), .bound = -kernels::kInfinity};
   }
 
-  bool finished() const override { return !improvement_.busy() || bound_ >= run_.target(); }
-  double lower_bound() const override { return bound_; }
-  void describe(Progress& /*progress*/) const override {}
-  Backend backend() const override { return Backend::kCpu; }
+  void advance(double until) override {
+    if (improvement_.busy()) improvement_.resume(until);
+  }
 
  private:
-  Run& run_;
-  double bound_;
   Improvement improvement_;
 };
 

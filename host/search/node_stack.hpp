@@ -62,6 +62,13 @@ class NodeStack {
     return open;
   }
 
+  void give_away_half(std::vector<OpenNode>& given) {
+    for (std::size_t i = untried_.size(); i >= 2; i -= 2) {
+      given.push_back({path_to(untried_[i - 2]), untried_[i - 2].bound});
+      untried_.erase(untried_.begin() + static_cast<std::ptrdiff_t>(i - 2));
+    }
+  }
+
   double least_bound() const {
     double least = kernels::kInfinity;
     for (const Entry& entry : untried_) least = std::min(least, entry.bound);

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "host/search/hardware.hpp"
 #include "host/search/threads.hpp"
 
 namespace wright {
@@ -14,10 +15,20 @@ std::optional<double> relative_gap(double objective, double bound) {
   return (objective - bound) / std::abs(objective);
 }
 
-Run::Run(const Problem& problem, const Options& options)
+Run::Run(const Problem& problem, const Options& options, Seat seat)
     : problem_(problem),
       options_(options),
-      threads_(options.threads > 0 ? options.threads : available_threads()) {}
+      seat_(seat),
+      threads_(options.threads > 0 ? options.threads : fair_threads(seat.count)) {}
+
+std::vector<int> Run::gpus() const {
+  std::vector<int> mine;
+  const std::vector<int> all = usable_gpus();
+  const std::size_t stride = std::min<std::size_t>(seat_.count, all.size());
+  for (std::size_t i = 0; i < all.size(); ++i)
+    if (i % stride == seat_.index % stride) mine.push_back(all[i]);
+  return mine;
+}
 
 double Run::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();

@@ -8,6 +8,7 @@
 #include <mutex>
 
 #include "host/models/problem.hpp"
+#include "host/search/team.hpp"
 #include "kernels/portable.hpp"
 
 namespace wright {
@@ -17,21 +18,28 @@ inline double optimality_tolerance(double objective) {
   return 1e-9 * std::max(1.0, std::abs(objective));
 }
 
+inline std::optional<double> if_finite(double value) {
+  return std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
 // (objective - bound) / |objective|; 0 if they agree, and nothing if that would divide by zero.
 std::optional<double> relative_gap(double objective, double bound);
 
 class Run {
  public:
-  Run(const Problem& problem, const Options& options);
+  Run(const Problem& problem, const Options& options, Seat seat = {});
 
   // With the clock and limits of another run, but none of its schedules.
-  Run(const Problem& problem, const Run& other) : Run(problem, other.options_) {
+  Run(const Problem& problem, const Run& other) : Run(problem, other.options_, other.seat_) {
     started_ = other.started_;
   }
 
   const Problem& problem() const { return problem_; }
   const Options& options() const { return options_; }
   int threads() const { return threads_; }
+  Seat seat() const { return seat_; }
+  // The usable GPUs that fall to this process.
+  std::vector<int> gpus() const;
   double seconds() const;
   std::optional<Stop> stop_reason() const;
   bool stopped() const { return stop_reason().has_value(); }
@@ -60,6 +68,7 @@ class Run {
 
   const Problem& problem_;
   const Options& options_;
+  Seat seat_;
   int threads_;
   std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
   std::atomic<double> objective_ = kernels::kInfinity;

@@ -1,25 +1,58 @@
-// A search advances in slices. Between two slices no thread is at work, so its state can be read.
+// One process's part of a search. It advances in slices; between two slices no thread is at work,
+// so that its open work can be read, saved or handed on.
 #pragma once
 
 #include "host/search/run.hpp"
+#include "host/search/work.hpp"
 
 namespace wright {
 
 // How the CPU does its work. Only benchmarks and tests ask for anything but the fastest.
 enum class Lanes : std::uint8_t { kVector, kScalar };
 
+struct Standing {
+  bool idle = true;  // its open work is done, or at the cutoff
+  double bound =
+      kernels::kInfinity;    // no solution in its work is below this and the run's objective
+  std::uint64_t pieces = 0;  // ranks or nodes that it could share
+  std::uint64_t evaluated = 0;
+  std::uint64_t nodes = 0;
+  kernels::Scored best = {};  // of enumeration
+};
+
+struct Share {
+  Work work;
+  std::string split_id = {};  // the same for all shards that cut the search the same way
+};
+
 class Search {
  public:
-  virtual ~Search() = default;
+  enum class Kind : std::uint8_t {
+    kEnumeration,  // ends when every rank is scored, whatever the bound
+    kOnePass,      // ends when the bound reaches the target
+    kPasses,       // the same, below rising ceilings
+    kHeuristic,    // ends when its effort is spent
+  };
 
-  // Works until it has finished, the run is stopped, or the run's clock reaches `until`.
-  virtual void advance(double until) = 0;
-  virtual bool finished() const = 0;
-  // No solution is below both this and the run's objective.
-  virtual double lower_bound() const = 0;
-  // Fills in the counts, and the fraction done if that is known.
-  virtual void describe(Progress&) const = 0;
+  virtual ~Search() = default;
+  virtual Kind kind() const = 0;
   virtual Backend backend() const = 0;
+
+  // A search starts with no work.
+  virtual Share share(Shard) const = 0;
+  // Valid for the whole instance.
+  virtual double root_bound() const { return -kernels::kInfinity; }
+  virtual void clear() {}
+  virtual void add(const Work&) {}
+  virtual Work open_work() const { return {}; }
+  // Removes about half of the open work.
+  virtual Work give_away() { return {}; }
+  // The winner of enumeration so far, from elsewhere.
+  virtual void learn(kernels::Scored /*best*/) {}
+
+  // Works until it is idle, the run is stopped, or the run's clock reaches `until`.
+  virtual void advance(double until) = 0;
+  virtual Standing standing() const = 0;
 };
 
 }  // namespace wright

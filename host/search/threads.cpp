@@ -5,18 +5,20 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include <algorithm>
 #include <atomic>
 #include <mutex>
 #include <optional>
+#include <thread>
 
 namespace wright {
 namespace {
 
 // Hands the work to the workers and their results back. ThreadSanitizer cannot see into oneTBB's
 // binary, so the lock also shows it the ordering that oneTBB guarantees.
-class Team {
+class Handover {
  public:
-  explicit Team(const std::function<void(int)>& work) {
+  explicit Handover(const std::function<void(int)>& work) {
     const std::scoped_lock lock(mutex_);
     work_ = &work;
   }
@@ -51,16 +53,23 @@ class Team {
 
 int available_threads() { return tbb::info::default_concurrency(); }
 
+int fair_threads(int processes) {
+  if (processes == 1) return available_threads();
+  return std::clamp(static_cast<int>(std::thread::hardware_concurrency()) / processes, 1,
+                    available_threads());
+}
+
 void run_workers(int count, const std::function<void(int)>& work) {
   if (count <= 1) return work(0);
   std::optional<tbb::global_control> beyond_the_cores;
   if (count > available_threads())
     beyond_the_cores.emplace(tbb::global_control::max_allowed_parallelism, count);
-  Team team(work);
+  Handover handover(work);
   tbb::task_arena(count).execute([&] {
-    tbb::parallel_for(0, count, [&](int worker) { team.run(worker); }, tbb::simple_partitioner());
+    tbb::parallel_for(
+        0, count, [&](int worker) { handover.run(worker); }, tbb::simple_partitioner());
   });
-  team.rethrow_failure();
+  handover.rethrow_failure();
 }
 
 void for_each_index(int threads, std::size_t count,

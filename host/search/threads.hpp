@@ -9,6 +9,8 @@ inline constexpr int kMostThreads = 1024;
 
 // The cores that this process may use.
 int available_threads();
+// The same, but no more than a share of a machine that runs so many such processes.
+int fair_threads(int processes);
 
 // Calls work(0) to work(count - 1), on as many threads, and rethrows the first exception.
 // The calls may also run one after another, so none may wait for another to start.

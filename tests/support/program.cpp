@@ -53,8 +53,4 @@ std::string Shell::read(const std::string& name) const {
   return content.str();
 }
 
-bool Shell::exists(const std::string& name) const {
-  return std::filesystem::exists(folder_ / name);
-}
-
 }  // namespace wright::test

@@ -25,7 +25,7 @@ class Shell : public testing::Test {
   std::string refused(const std::string& command) const;
   void write(const std::string& name, const std::string& content) const;
   std::string read(const std::string& name) const;
-  bool exists(const std::string& name) const;
+  std::filesystem::path path_of(const std::string& name) const { return folder_ / name; }
 
  private:
   std::filesystem::path folder_;

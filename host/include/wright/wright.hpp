@@ -125,8 +125,10 @@ struct Options {
   double gap = 0;
   std::uint64_t memory_limit = 0;  // bytes; 0: a safe share of the machine or device
   std::optional<Solution> start = {};
+  std::filesystem::path checkpoint = {};  // resumed if it exists
+  double checkpoint_every = 60;           // seconds
   std::stop_token stop = {};
-  // Called on the thread that called solve, a few times a second.
+  // Called on the thread that called solve, a few times a second or more.
   std::function<void(const Progress&)> on_progress = {};
   std::function<void(const std::string&)> on_warning = {};
 };

@@ -35,6 +35,7 @@ struct Shop {
 };
 
 ModelInfo info();
+const Generator& generator();
 Shop read_shop(const Field&);
 Evaluation evaluate(const Shop&, const Solution&);
 double processing_bound(const Shop&);

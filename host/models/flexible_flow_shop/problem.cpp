@@ -55,6 +55,7 @@ ModelInfo info() {
           .fields = {"tardiness_weight", "due_date", "learning_exponent", "forgetting_exponent",
                      "stages"},
           .solution_members = {"operations"},
+          .generator = generator,
           .read = [](const Field& fields) -> std::unique_ptr<Problem> {
             return std::make_unique<FlexibleFlowShopProblem>(read_shop(fields));
           }};

@@ -22,6 +22,7 @@ struct Shop {
 };
 
 ModelInfo info();
+const Generator& generator();
 Shop read_shop(const Field&);
 Evaluation evaluate(const Shop&, const Solution&);
 double machine_bound(const Shop&);

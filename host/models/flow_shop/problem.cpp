@@ -62,6 +62,7 @@ ModelInfo info() {
                      "position_exponent", "forgetting_rate"},
           .solution_members = {"sequence"},
           .takes_names = true,
+          .generator = generator,
           .read = [](const Field& fields) -> std::unique_ptr<Problem> {
             return std::make_unique<FlowShopProblem>(read_shop(fields));
           }};

@@ -35,6 +35,7 @@ struct Plan {
 };
 
 ModelInfo info();
+const Generator& generator();
 Shop read_shop(const Field&);
 Plan checked_plan(const Shop&, const Solution&);
 Solution solution_of(const Shop&, const Plan&);

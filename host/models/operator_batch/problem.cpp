@@ -135,6 +135,7 @@ ModelInfo info() {
           .fields = {"parts", "step", "due_date", "setup_time", "unit_time", "learning_rate",
                      "total_forgetting_time"},
           .solution_members = {"batches", "operators"},
+          .generator = generator,
           .read = [](const Field& fields) -> std::unique_ptr<Problem> {
             return std::make_unique<OperatorBatchProblem>(read_shop(fields));
           }};

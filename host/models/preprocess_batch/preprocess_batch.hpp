@@ -39,6 +39,7 @@ struct Catalogue {
 };
 
 ModelInfo info();
+const Generator& generator();
 Shop read_shop(const Field&);
 Evaluation evaluate(const Shop&, const Solution&);
 

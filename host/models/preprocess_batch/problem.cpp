@@ -93,6 +93,7 @@ ModelInfo info() {
                      "deterioration_rate", "preprocess_time", "preprocess_setup_time",
                      "processable_time", "batch_time"},
           .solution_members = {"batches", "preprocess"},
+          .generator = generator,
           .read = [](const Field& fields) -> std::unique_ptr<Problem> {
             return std::make_unique<PreprocessBatchProblem>(read_shop(fields));
           }};

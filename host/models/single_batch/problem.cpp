@@ -57,6 +57,7 @@ ModelInfo info() {
           .fields = {"parts", "due_date", "unit_time", "setup_time", "learning_rate",
                      "min_unit_time", "max_unit_time", "total_forgetting_time"},
           .solution_members = {"batches"},
+          .generator = generator,
           .read = [](const Field& fields) -> std::unique_ptr<Problem> {
             return std::make_unique<SingleBatchProblem>(read_shop(fields));
           }};

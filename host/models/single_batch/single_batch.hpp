@@ -38,6 +38,7 @@ class Operator {
 };
 
 ModelInfo info();
+const Generator& generator();
 Shop read_shop(const Field&);
 Evaluation evaluate(const Shop&, const Solution&);
 void lagrange(const Shop&, Run&);

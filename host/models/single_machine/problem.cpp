@@ -70,6 +70,7 @@ ModelInfo info() {
                      "position_weight", "work_counted"},
           .solution_members = {"sequence"},
           .takes_names = true,
+          .generator = generator,
           .read = [](const Field& fields) -> std::unique_ptr<Problem> {
             return std::make_unique<SingleMachineProblem>(read_shop(fields));
           }};

@@ -31,6 +31,7 @@ struct Shop {
 };
 
 ModelInfo info();
+const Generator& generator();
 Shop read_shop(const Field&);
 
 // The completion time at each position, straight from the definition.

@@ -1,0 +1,53 @@
+#include "host/cli/commands.hpp"
+#include "host/cli/interrupt.hpp"
+#include "host/cli/output.hpp"
+#include "host/cli/progress_line.hpp"
+#include "host/report/bench_report.hpp"
+
+namespace wright::cli {
+namespace {
+
+struct BenchCommand {
+  BenchRequest request;
+  std::string plot_file;
+  Output output;
+
+  BenchReport measure() {
+    ProgressLine line(output.quiet);
+    request.on_progress = [&](const std::string& text) { line.show(text); };
+    return compare_back_ends(request);
+  }
+
+  int run() {
+    const std::string& method = request.options.method;
+    if (method != "auto" && method != "exhaustive" && method != "bnb")
+      throw InputError("--method must be exhaustive or bnb");
+    request.seconds = request.options.time_limit.value_or(request.seconds);
+    request.options.stop = stop_on_interrupt();
+    const BenchReport report = measure();
+    output.append(output.json ? bench_json(report) : bench_text(report));
+    if (!plot_file.empty()) deliver(plot_file, bench_svg(report));
+    return request.options.stop.stop_requested() ? kExitInterrupted : kExitResult;
+  }
+};
+
+}  // namespace
+
+Action declare_bench(Arguments& arguments) {
+  const auto command = std::make_shared<BenchCommand>();
+  arguments.repeatable(
+      "--model", "NAME", [=](const std::string& name) { command->request.models.push_back(name); },
+      "Only this model (default: all)");
+  arguments.text("--method", "NAME", command->request.options.method,
+                 "Only exhaustive or bnb (default: both)");
+  arguments.searching(command->request.options);
+  arguments.output_file("--plot", command->plot_file, "Also draw the rates, as SVG");
+  command->output.declare(arguments);
+  arguments.examples(
+      "  wright bench --plot bench.svg\n"
+      "  wright bench --model single-batch --method exhaustive --time-limit 5 --json\n"
+      "The time limit is for each run (default 0.5); a longer one reaches larger sizes.");
+  return [command] { return command->run(); };
+}
+
+}  // namespace wright::cli

@@ -1,0 +1,131 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "host/cli/commands.hpp"
+#include "host/cli/interrupt.hpp"
+#include "host/cli/output.hpp"
+#include "host/cli/progress_line.hpp"
+#include "host/io/files.hpp"
+#include "host/io/words.hpp"
+#include "host/report/gap_report.hpp"
+
+namespace wright::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct GapCommand {
+  std::vector<std::string> paths;
+  ReadOptions reading;
+  GapRequest request;
+  std::string claims_file;
+  std::string report_file;
+  bool csv = false;
+  bool summary_only = false;
+  Output output;
+
+  // By name, without hidden files, other kinds of file, and this command's own files.
+  std::vector<fs::path> files_in(const fs::path& folder) const {
+    std::vector<fs::path> files;
+    std::error_code error;
+    for (fs::recursive_directory_iterator entry(folder, error), end; !error && entry != end;
+         entry.increment(error)) {
+      const fs::path& path = entry->path();
+      std::error_code ignored;
+      const bool is_hidden = path.filename().string().starts_with('.');
+      if (is_hidden) entry.disable_recursion_pending();
+      const std::string extension = lower_case(path.extension().string());
+      const bool is_instance =
+          extension.empty() ||
+          std::ranges::count(split(".json .jsonl .csv .tsv .txt .dat .fsp", " "), extension) > 0;
+      const bool is_own =
+          fs::equivalent(path, claims_file, ignored) || fs::equivalent(path, output.file, ignored);
+      if (!is_hidden && is_instance && !is_own && entry->is_regular_file(ignored))
+        files.push_back(path);
+    }
+    std::ranges::sort(files);
+    if (error) throw InputError("cannot be listed: " + error.message());
+    if (files.empty())
+      throw InputError("the folder holds no .json, .jsonl, .csv, .tsv, .txt, .dat or .fsp file");
+    return files;
+  }
+
+  void add(const fs::path& path) {
+    try {
+      if (std::error_code ignored; fs::is_directory(path, ignored)) {
+        for (const fs::path& file : files_in(path)) add(file);
+      } else {
+        std::ranges::move(read_entries(read_bytes(path), display_name(path), reading),
+                          std::back_inserter(request.entries));
+      }
+    } catch (const InputError& error) {
+      request.entries.push_back({.name = display_name(path), .error = error.what()});
+    }
+  }
+
+  std::vector<GapRow> study() {
+    ProgressLine line(output.quiet);
+    request.on_progress = [&](std::size_t done) {
+      const std::size_t total = request.entries.size();
+      if (total < 1000 || done % 16 == 0)
+        line.show(fmt::format("{}  {} of {} instances",
+                              progress_bar(static_cast<double>(done) / static_cast<double>(total)),
+                              done, total));
+    };
+    return study_gaps(request);
+  }
+
+  int run() {
+    if (csv && output.json) throw InputError("--csv and --json exclude each other");
+    if (!claims_file.empty())
+      request.claims =
+          naming(display_name(claims_file), [&] { return read_claims(read_bytes(claims_file)); });
+    for (const std::string& path : paths) add(path);
+    bool all_read = true;
+    for (const ReadEntry& entry : request.entries) {
+      if (!entry.instance) tell(entry.name + ": " + entry.error);
+      all_read &= entry.instance.has_value();
+    }
+    if (std::ranges::none_of(request.entries,
+                             [](const ReadEntry& entry) { return entry.instance.has_value(); }))
+      return kExitBadInput;
+    request.options.stop = stop_on_interrupt();
+    const std::vector<GapRow> rows = study();
+    output.append((output.json ? gap_json : csv ? gap_csv : gap_text)(rows, summary_only));
+    if (!report_file.empty()) deliver(report_file, gap_html(rows));
+    if (request.options.stop.stop_requested()) return kExitInterrupted;
+    return all_read ? kExitResult : kExitBadInput;
+  }
+};
+
+}  // namespace
+
+Action declare_gap(Arguments& arguments) {
+  const auto command = std::make_shared<GapCommand>();
+  arguments.positionals("FILE", command->paths,
+                        "Instances, or folders of them; - is standard input");
+  const auto add_heuristics = [=](const std::string& list) {
+    std::vector<std::string>& names = command->request.heuristics;
+    for (const std::string_view name : split(list, ","))
+      if (std::ranges::count(names, name) == 0) names.emplace_back(name);
+  };
+  arguments.repeatable("--heuristic", "NAME,...", add_heuristics,
+                       "Only these built-in heuristics, or none (default: all)");
+  arguments.text("--claims", "FILE.csv", command->claims_file,
+                 "Your own results: columns instance, label, and solution or objective");
+  arguments.flag("--csv", command->csv, "Write CSV");
+  arguments.flag("--summary", command->summary_only, "Leave out the rows");
+  arguments.output_file("--report", command->report_file, "Also write an HTML report with plots");
+  arguments.searching(command->request.options);
+  arguments.reading(command->reading);
+  command->output.declare(arguments);
+  arguments.examples(
+      "  wright gap data/flow-shop/shoes.json\n"
+      "  wright gap data/flow-shop/shoes.json --claims data/claims.csv --report gaps.html\n"
+      "  wright generate single-batch --parts 50 --count 100 | wright gap - --summary\n"
+      "The time limit is for each proof and each heuristic.");
+  return [command] { return command->run(); };
+}
+
+}  // namespace wright::cli

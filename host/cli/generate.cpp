@@ -1,0 +1,99 @@
+#include "host/study/generate.hpp"
+
+#include "host/cli/commands.hpp"
+#include "host/cli/output.hpp"
+#include "host/io/files.hpp"
+#include "host/io/words.hpp"
+
+namespace wright::cli {
+namespace {
+
+struct GenerateCommand {
+  GenerateRequest request;
+  int taillard_number = 0;
+  std::string folder;
+  Output output;
+
+  // Each value of the list with each of the sizes so far.
+  void vary(int Sizes::* size, const std::string& list) {
+    std::vector<Sizes> crossed;
+    for (Sizes sizes : request.sizes) {
+      for (const std::string_view value : split(list, ",")) {
+        sizes.*size = static_cast<int>(parse_whole(std::string(value), 1, 1'000'000));
+        crossed.push_back(sizes);
+      }
+    }
+    if (crossed.empty()) throw InputError("give a number, or several with commas between");
+    request.sizes = crossed;
+  }
+
+  int run() {
+    if (taillard_number != 0) {
+      const GenerateRequest published = taillard_instance(taillard_number);
+      std::tie(request.sizes, request.seed, request.taillard) =
+          std::tie(published.sizes, published.seed, published.taillard);
+    }
+    if (std::error_code ignored; !folder.empty())
+      std::filesystem::create_directories(folder, ignored);
+    std::string lines;
+    generate(request, [&](const Generated& made) {
+      if (!folder.empty())
+        return write_whole(std::filesystem::path(folder) / (made.name + ".json"), made.json + "\n");
+      lines += made.json + "\n";
+      if (lines.size() > kLargestInputBytes)
+        throw InputError("that is over 64 MiB, more than one file may hold; use --folder");
+    });
+    if (folder.empty()) output.append(lines);
+    return kExitResult;
+  }
+};
+
+}  // namespace
+
+Action declare_generate(Arguments& arguments) {
+  const auto command = std::make_shared<GenerateCommand>();
+  GenerateRequest& request = command->request;
+  arguments.positional("MODEL", request.model,
+                       "single-batch, flow-shop, single-machine, operator-batch, preprocess-batch "
+                       "or flexible-flow-shop");
+  arguments.option(
+      "--seed", "N",
+      [&](const std::string& text) { request.seed = parse_whole(text, 0, INT64_MAX); },
+      "Of the first instance (default 1); the next has N + 1");
+  arguments.option(
+      "--count", "K",
+      [&](const std::string& text) {
+        request.count = static_cast<int>(parse_whole(text, 1, 1'000'000));
+      },
+      "Instances of each size (default 1), one on each line");
+  const auto size = [&](const char* name, int Sizes::* member, const char* help) {
+    arguments.option(
+        name, "N,...", [=](const std::string& text) { command->vary(member, text); }, help);
+  };
+  size("--jobs", &Sizes::jobs, "For the models with jobs");
+  size("--parts", &Sizes::parts, "For the batch models");
+  size("--machines", &Sizes::machines, "For flexible-flow-shop: in the first stage");
+  size("--operators", &Sizes::operators, "For operator-batch");
+  size("--workers", &Sizes::workers, "For flexible-flow-shop");
+  size("--stages", &Sizes::stages, "For flexible-flow-shop");
+  arguments.flag("--grid", request.whole_grid,
+                 "Each instance under every combination of the paper's parameters");
+  arguments.flag("--taillard", request.taillard,
+                 "Times from Taillard's generator with this seed, and no effects");
+  arguments.option(
+      "--taillard-instance", "K",
+      [=](const std::string& text) {
+        command->taillard_number = static_cast<int>(parse_whole(text, 1, 50));
+      },
+      "One of ta001 to ta050");
+  arguments.overrides(request.overrides);
+  arguments.text("--folder", "FOLDER", command->folder, "Write a file for each instance into it");
+  command->output.declare(arguments);
+  arguments.examples(
+      "  wright generate flow-shop --jobs 20 --seed 7 | wright solve -\n"
+      "  wright generate single-batch --parts 10,50 --count 5 --folder instances\n"
+      "  wright generate flow-shop --taillard --jobs 20 --machines 5 --seed 873654221");
+  return [command] { return command->run(); };
+}
+
+}  // namespace wright::cli

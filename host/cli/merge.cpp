@@ -1,0 +1,37 @@
+#include "host/cli/commands.hpp"
+#include "host/cli/output.hpp"
+#include "host/io/files.hpp"
+#include "host/report/shards.hpp"
+
+namespace wright::cli {
+namespace {
+
+struct MergeCommand {
+  std::vector<std::string> files;
+  Output output;
+
+  int run() {
+    ShardMerge merge;
+    for (const std::string& file : files)
+      naming(display_name(file), [&] { merge.add(read_bytes(file)); });
+    if (!merge.shortfall().empty()) output.warn("no proof: " + merge.shortfall());
+    output.append(output.json ? merge.to_json() + "\n" : merge.to_text());
+    return kExitResult;
+  }
+};
+
+}  // namespace
+
+Action declare_merge(Arguments& arguments) {
+  const auto command = std::make_shared<MergeCommand>();
+  arguments.positionals("RESULT", command->files,
+                        "The results of solve --shard; - is standard input");
+  command->output.declare(arguments);
+  arguments.examples(
+      "  wright solve data/flexible-flow-shop/paper.json --shard 1/2 -o part1.json\n"
+      "  wright solve data/flexible-flow-shop/paper.json --shard 2/2 -o part2.json\n"
+      "  wright merge part1.json part2.json");
+  return [command] { return command->run(); };
+}
+
+}  // namespace wright::cli

@@ -1,0 +1,22 @@
+// What users say their own heuristic found: a table of instance, label, and solution or objective.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace wright {
+
+struct Claim {
+  int line;
+  std::string instance;
+  std::string label;
+  std::string solution;  // empty if only the objective is given
+  std::optional<double> objective;
+  double precision = 0;  // half a unit in the objective's last digit
+};
+
+std::vector<Claim> read_claims(std::string_view bytes);
+
+}  // namespace wright

@@ -1,0 +1,205 @@
+#include "host/search/campaign.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "host/io/files.hpp"
+
+namespace wright {
+
+void transfer(auto& archive, Record<Campaign::Report> auto& report) {
+  auto& standing = report.standing;
+  archive(standing.idle, standing.bound, standing.pieces, standing.evaluated, standing.nodes,
+          standing.best, report.news, report.stop, report.is_set_up, report.on_gpu,
+          report.wants_checkpoint, report.threads);
+}
+
+namespace {
+
+// A rank that runs dry waits for the slice to end, so a team's slices are short while that happens.
+constexpr double kShortestSlice = 0.002;
+constexpr double kLongestTeamSlice = 0.1;
+constexpr double kLongestSlice = 0.25;
+
+using Reports = std::vector<Campaign::Report>;
+
+bool all_idle(const Reports& reports) {
+  return std::ranges::all_of(reports,
+                             [](const Campaign::Report& report) { return report.standing.idle; });
+}
+
+Ledger load_ledger(const std::filesystem::path& file, const SearchIdentity& identity) {
+  if (std::error_code ignored; file.empty() || !std::filesystem::exists(file, ignored)) return {};
+  return naming(file.string(), [&] {
+    if (!std::filesystem::is_regular_file(file))
+      throw InputError("a checkpoint must be a regular file");
+    return decode_checkpoint(identity, read_bytes(file, SIZE_MAX));
+  });
+}
+
+}  // namespace
+
+Campaign::Campaign(Run& run, Team& team, SearchIdentity identity)
+    : run_(run), team_(team), identity_(std::move(identity)) {
+  if (team.leads()) ledger_ = load_ledger(run.options().checkpoint, identity_);
+  Work work = std::exchange(ledger_.work, {});  // stays with the leader until others ask for it
+  ledger_ = ByteReader(team.from_leader(to_bytes(ledger_))).next<Ledger>();
+  ledger_.work = std::move(work);
+  ledger_.bound = std::max(ledger_.bound, run.problem().quick_bound());
+  if (ledger_.solution) run.offer(*ledger_.solution);
+  spent_before_ = ledger_.spent;
+}
+
+void Campaign::leave_relaxation() {
+  ledger_ = {.spent = ledger_.spent, .bound = ledger_.bound, .past_relaxation = true};
+}
+
+bool Campaign::drive(Run& run, Search* search) {
+  using Kind = Search::Kind;
+  std::tie(spent_before_.evaluated, spent_before_.nodes) =
+      std::tie(ledger_.spent.evaluated, ledger_.spent.nodes);
+  shared_objective_ = kernels::kInfinity;
+  Share share;
+  if (search != nullptr) {
+    share = search->share(identity_.shard);
+    split_id_ = share.split_id;
+    run.set_ceiling(ledger_.ceiling);
+    search->learn(ledger_.best);
+    search->add(std::exchange(ledger_.work, {}));
+  }
+  for (double slice = kShortestSlice;;) {
+    const Reports reports = meet(run, search);
+    if (!std::ranges::all_of(reports, &Report::is_set_up)) return false;
+    const Kind kind = search->kind();
+    const bool pass_is_over = !ledger_.begun || (all_idle(reports) && kind != Kind::kEnumeration &&
+                                                 kind != Kind::kHeuristic);
+    const bool finished = (kind != Kind::kEnumeration && ledger_.bound >= run.target()) ||
+                          (!pass_is_over && all_idle(reports));
+    const bool close_enough = run.options().gap > 0 && ledger_.bound >= run.target();
+    const bool ends = finished || close_enough || stopped_by_;
+    report_progress(*search, share.work, reports);
+    if (!run.options().checkpoint.empty() && (ends || reports.front().wants_checkpoint))
+      save(run, *search);
+    if (ends) return finished;
+    if (pass_is_over) begin_pass(run, *search, share.work);
+    const bool someone_was_idle = pass_is_over || balance(*search, reports);
+    slice = team_.size() == 1  ? kLongestSlice
+            : someone_was_idle ? kShortestSlice
+                               : std::min(2 * slice, kLongestTeamSlice);
+    search->advance(run.seconds() +
+                    std::min(slice, std::max(run.options().checkpoint_every, kShortestSlice)));
+  }
+}
+
+Reports Campaign::meet(Run& run, Search* search) {
+  const std::optional<Stop> stop = run.stop_reason();
+  Report mine{.standing = {},
+              .news = {},
+              .stop = stop ? 1 + static_cast<int>(*stop) : 0,
+              .is_set_up = search != nullptr,
+              .wants_checkpoint = run.seconds() >= next_checkpoint_,
+              .threads = run.threads()};
+  if (search != nullptr) {
+    mine.standing = search->standing();
+    mine.on_gpu = search->backend() == Backend::kCuda;
+  }
+  // Before the first pass, having no work proves nothing.
+  if (search == nullptr || !ledger_.begun)
+    mine.standing.bound = search != nullptr ? search->root_bound() : -kernels::kInfinity;
+  if (run.objective() < shared_objective_ && team_.size() > 1) mine.news = run.solution();
+
+  Reports reports;
+  double bound = kernels::kInfinity;
+  ledger_.spent = {spent_before_.evaluated, spent_before_.nodes,
+                   spent_before_.seconds + run.seconds(), 0};
+  for (const std::string& message : team_.all_gather(to_bytes(mine))) {
+    const Report& report = reports.emplace_back(ByteReader(message).next<Report>());
+    if (report.news) run.offer(*report.news);
+    if (report.standing.best.beats(ledger_.best)) ledger_.best = report.standing.best;
+    if (report.stop != 0 && stopped_by_ != Stop::kInterrupt)
+      stopped_by_ = static_cast<Stop>(report.stop - 1);
+    if (report.on_gpu) backend_ = Backend::kCuda;
+    bound = std::min(bound, report.standing.bound);
+    ledger_.spent.evaluated += report.standing.evaluated;
+    ledger_.spent.nodes += report.standing.nodes;
+    ledger_.spent.threads += report.threads;
+  }
+  ledger_.bound = std::max(ledger_.bound, bound);
+  shared_objective_ = run.objective();
+  if (search != nullptr) search->learn(ledger_.best);
+  if (&run != &run_ && run.solution()) run_.offer(*run.solution());
+  return reports;
+}
+
+// A search of one pass gets here again only if it is resumed with a smaller gap.
+void Campaign::begin_pass(Run& run, Search& search, const Work& share) {
+  if (ledger_.begun) search.clear();
+  ledger_.begun = true;
+  run.set_ceiling(search.kind() == Search::Kind::kPasses
+                      ? ledger_.ceilings.next(ledger_.bound, run.target(), ledger_.spent.nodes)
+                      : kernels::kInfinity);
+  if (team_.leads()) search.add(share);
+}
+
+// The ranks with the most work each give half to one that has none. False if none was idle.
+bool Campaign::balance(Search& search, const Reports& reports) {
+  std::vector<int> idle;
+  std::vector<int> busy;
+  for (int rank = 0; rank < team_.size(); ++rank)
+    (reports[rank].standing.idle ? idle : busy).push_back(rank);
+  std::ranges::stable_sort(busy, std::greater{},
+                           [&](int rank) { return reports[rank].standing.pieces; });
+  for (std::size_t pair = 0; pair < std::min(idle.size(), busy.size()); ++pair) {
+    if (team_.rank() == busy[pair]) team_.trade(idle[pair], to_bytes(search.give_away()));
+    if (team_.rank() == idle[pair])
+      search.add(ByteReader(team_.trade(busy[pair], "")).next<Work>());
+  }
+  return !idle.empty();
+}
+
+void Campaign::save(const Run& run, const Search& search) {
+  const double started = run.seconds();
+  Ledger saved = ledger_;
+  saved.work = search.open_work();
+  if (!team_.leads()) {
+    team_.trade(0, to_bytes(saved.work));
+    return;
+  }
+  for (int rank = 1; rank < team_.size(); ++rank)
+    saved.work.add(ByteReader(team_.trade(rank, "")).next<Work>());
+  saved.solution = run_.solution();
+  if (&run != &run_) saved.relaxed_solution = run.solution();
+  // A heuristic has no open work, and that must never read as a finished tree.
+  saved.begun = saved.begun && search.kind() != Search::Kind::kHeuristic;
+  saved.ceiling = saved.begun ? run.cutoff() : kernels::kInfinity;
+  try {
+    write_whole(run.options().checkpoint, encode_checkpoint(identity_, saved));
+    last_save_failed_ = false;
+  } catch (const InputError& error) {
+    if (!std::exchange(last_save_failed_, true))
+      run.warn(error.what() +
+               std::string("; the last good checkpoint is kept and the search goes on"));
+  }
+  // Saving a large frontier is slow, and must not crowd out the search.
+  next_checkpoint_ =
+      run.seconds() + std::max(run.options().checkpoint_every, 4 * (run.seconds() - started));
+}
+
+void Campaign::report_progress(const Search& search, const Work& share,
+                               const Reports& reports) const {
+  if (!run_.options().on_progress || !ledger_.begun) return;
+  Progress progress{.seconds = run_.seconds(),
+                    .objective = if_finite(run_.objective()),
+                    .lower_bound = if_finite(std::min(ledger_.bound, run_.objective())),
+                    .evaluated = ledger_.spent.evaluated,
+                    .nodes = ledger_.spent.nodes};
+  if (search.kind() == Search::Kind::kEnumeration && !share.ranges.empty()) {
+    double open = 0;
+    for (const Report& report : reports) open += static_cast<double>(report.standing.pieces);
+    progress.fraction_done =
+        std::max(1 - open / static_cast<double>(share.ranges.front().size()), 0.0);
+  }
+  run_.options().on_progress(progress);
+}
+
+}  // namespace wright

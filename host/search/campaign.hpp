@@ -1,0 +1,58 @@
+// Drives a search to its end, slice by slice. Between slices the team meets: it shares schedules
+// and bounds, moves work to idle ranks, begins the next pass and saves the checkpoint. Every rank
+// decides from the same reports, so all decide alike.
+#pragma once
+
+#include "host/search/checkpoint.hpp"
+#include "host/search/search.hpp"
+#include "host/search/team.hpp"
+
+namespace wright {
+
+class Campaign {
+ public:
+  // Takes up the checkpoint of the run's options, if there is one.
+  Campaign(Run&, Team&, SearchIdentity);
+
+  // `run` is the campaign's own or that of a relaxation; `search` is null if the run was stopped
+  // during its set-up. True if the search came to its end.
+  bool drive(Run& run, Search* search);
+  void leave_relaxation();
+
+  // The same on every rank.
+  const Ledger& ledger() const { return ledger_; }
+  std::optional<Stop> stopped_by() const { return stopped_by_; }
+  Backend backend() const { return backend_; }
+  const std::string& split_id() const { return split_id_; }
+
+  struct Report {
+    Standing standing;
+    std::optional<Solution> news;  // a schedule that the others have not had from this rank
+    int stop = 0;                  // 1 + the reason, if any
+    bool is_set_up = false;
+    bool on_gpu = false;
+    bool wants_checkpoint = false;
+    int threads = 0;
+  };
+
+ private:
+  std::vector<Report> meet(Run&, Search*);
+  void begin_pass(Run&, Search&, const Work& share);
+  bool balance(Search&, const std::vector<Report>&);
+  void save(const Run&, const Search&);
+  void report_progress(const Search&, const Work& share, const std::vector<Report>&) const;
+
+  Run& run_;
+  Team& team_;
+  SearchIdentity identity_;
+  Ledger ledger_;
+  Stats spent_before_;  // this search, or this call
+  std::optional<Stop> stopped_by_;
+  Backend backend_ = Backend::kCpu;
+  std::string split_id_;
+  double shared_objective_ = kernels::kInfinity;
+  double next_checkpoint_ = 0;
+  bool last_save_failed_ = false;
+};
+
+}  // namespace wright

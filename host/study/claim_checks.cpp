@@ -1,0 +1,109 @@
+#include "host/study/claim_checks.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "host/io/words.hpp"
+#include "host/search/run.hpp"
+
+namespace wright {
+namespace {
+
+// From the most exact: its whole name, its path, its file, the file's stem, its own name.
+std::vector<std::string> names_of(const ReadEntry& entry) {
+  const std::filesystem::path path = entry.name;
+  const std::size_t mark = entry.name.rfind('#');
+  const std::string within = mark == std::string::npos ? "" : entry.name.substr(mark);
+  std::error_code ignored;
+  return {entry.name, std::filesystem::absolute(path, ignored).lexically_normal().string(),
+          path.filename().string(),
+          std::filesystem::path(entry.name.substr(0, mark)).stem().string() + within,
+          entry.instance && !entry.instance->data().label.empty()
+              ? entry.instance->data().label
+              : within.substr(within.empty() ? 0 : 1)};
+}
+
+// A plain list of numbers stands for the model's one member, as in `3 4 1 2 5`.
+std::string as_json(const Instance& instance, const std::string& text) {
+  const auto& members = instance.data().model->solution_members;
+  if (text.starts_with('{')) return text;
+  if (members.size() > 1 || members[0] == "operations")
+    throw InputError(fmt::format("a solution of {} must be a JSON object with {}", instance.model(),
+                                 fmt::join(members, " and ")));
+  std::vector<std::string> items;
+  const std::vector<std::string>& names = instance.data().job_names;
+  const std::string dashless = names.empty() ? replaced(text, "-", " ") : text;
+  const std::vector<std::string_view> words = split(dashless, " \t\n,;|>[]()");
+  const bool by_name = !std::ranges::all_of(
+      words, [](std::string_view word) { return parse_decimal(word).has_value(); });
+  for (const std::string_view word : words) {
+    if (by_name && std::ranges::count(names, word) != 1)
+      throw InputError(fmt::format("the solution has {}; it must list numbers, or the jobs' names",
+                                   quote(word)));
+    items.push_back(fmt::to_string(
+        by_name ? static_cast<double>(std::ranges::find(names, word) - names.begin() + 1)
+                : parse_decimal(word).value()));
+  }
+  return fmt::format(R"({{"{}":[{}]}})", members[0], fmt::join(items, ","));
+}
+
+}  // namespace
+
+std::vector<std::vector<const Claim*>> match_claims(const std::vector<ReadEntry>& entries,
+                                                    const std::vector<Claim>& claims,
+                                                    std::vector<GapRow>& strays) {
+  std::vector<std::vector<const Claim*>> matched(entries.size());
+  if (claims.empty()) return matched;
+  std::map<std::pair<std::size_t, std::string>, std::vector<std::size_t>> by_name;
+  for (std::size_t index = 0; index < entries.size(); ++index)
+    for (std::size_t kind = 0; std::string& name : names_of(entries[index]))
+      by_name[{kind++, std::move(name)}].push_back(index);
+  for (const Claim& claim : claims) {
+    std::vector<std::string> spellings(5, claim.instance);
+    spellings[1] = names_of({replaced(claim.instance, "\\", "/")})[1];
+    auto found = by_name.end();
+    for (std::size_t kind = 0; kind < spellings.size() && found == by_name.end(); ++kind)
+      found = by_name.find({kind, spellings[kind]});
+    const std::size_t count = found == by_name.end() ? 0 : found->second.size();
+    if (count == 1)
+      matched[found->second[0]].push_back(&claim);
+    else
+      strays.push_back({.instance = claim.instance,
+                        .heuristic = claim.label,
+                        .objective = claim.objective,
+                        .flag = "unknown-instance",
+                        .note = fmt::format("line {} of the claims names {} of the instances given",
+                                            claim.line, count == 0 ? "none" : "several")});
+  }
+  return matched;
+}
+
+std::optional<Solution> score_claim(const Instance& instance, const Claim& claim, GapRow& row) {
+  row.objective = claim.objective;
+  if (claim.solution.empty()) return std::nullopt;
+  const auto flag = [&](const char* kind, const std::string& note) {
+    row.flag = kind;
+    row.note = fmt::format("line {}: {}", claim.line, note);
+  };
+  try {
+    const Solution solution = parse_solution(instance, as_json(instance, claim.solution));
+    const Evaluation evaluation = evaluate(instance, solution);
+    row.objective = evaluation.objective;
+    if (!evaluation.feasible) {
+      flag("infeasible", evaluation.reason);
+      return std::nullopt;
+    }
+    if (claim.objective && std::abs(*claim.objective - evaluation.objective) >
+                               claim.precision + optimality_tolerance(evaluation.objective))
+      flag("mis-scored", fmt::format("claimed {}, but the solution scores {:.10g}",
+                                     *claim.objective, evaluation.objective));
+    return solution;
+  } catch (const InputError& error) {
+    flag("invalid", error.what());
+    return std::nullopt;
+  }
+}
+
+}  // namespace wright

@@ -1,0 +1,194 @@
+#include "host/study/gap.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <set>
+
+#include "host/io/words.hpp"
+#include "host/search/hardware.hpp"
+#include "host/search/run.hpp"
+#include "host/search/threads.hpp"
+#include "host/study/claim_checks.hpp"
+
+namespace wright {
+namespace {
+
+std::optional<double> percent_above(double objective, double reference) {
+  if (std::abs(objective - reference) <= optimality_tolerance(reference)) return 0;
+  if (reference == 0) return std::nullopt;
+  return 100 * (objective - reference) / std::abs(reference);
+}
+
+void check_heuristics(const GapRequest& request) {
+  std::set<std::string> known;
+  for (const ReadEntry& entry : request.entries)
+    if (entry.instance)
+      std::ranges::copy(entry.instance->heuristics(), std::inserter(known, known.end()));
+  for (const std::string& name : request.heuristics)
+    if (!known.empty() && !known.contains(name) && name != "none")
+      throw InputError(
+          fmt::format("--heuristic is {}; for these instances it must be none or one of {}",
+                      quote(name), fmt::join(known, ", ")));
+}
+
+// `precision` is how far a claimed objective may be off by the rounding of its digits.
+void set_against(const Result& proof, double precision, GapRow& row) {
+  row.lower_bound = proof.lower_bound;
+  row.best_known = proof.objective;
+  row.infeasible = proof.status == Status::kInfeasible;
+  if (proof.status == Status::kOptimal) row.optimum = proof.objective;
+  if (!row.objective || (!row.flag.empty() && row.flag != "mis-scored")) return;
+  const double bound =
+      row.infeasible ? kernels::kInfinity : proof.lower_bound.value_or(-kernels::kInfinity);
+  if (*row.objective + precision + optimality_tolerance(*row.objective) < bound) {
+    row.flag = row.infeasible ? "infeasible" : "below-optimum";
+    row.note = row.infeasible ? "the instance has no feasible schedule"
+                              : fmt::format("no schedule is below {:.10g}", bound);
+  } else if (row.optimum) {
+    row.gap_percent = *row.objective <= *row.optimum + precision
+                          ? 0
+                          : percent_above(*row.objective, *row.optimum);
+  } else if (proof.lower_bound) {
+    // The gap falls as the optimum rises, on either side of zero.
+    const double best = std::min(*row.objective, proof.objective.value_or(kernels::kInfinity));
+    if (bound > 0 || *row.objective < 0)
+      row.gap_percent_high = percent_above(std::max(*row.objective, bound), bound);
+    row.gap_percent_low =
+        best >= 0 || *row.objective <= 0 ? percent_above(*row.objective, best) : 100;
+  }
+}
+
+std::vector<GapRow> study_one(const Instance& instance, const std::vector<const Claim*>& claims,
+                              const GapRequest& request, Options options) {
+  std::vector<GapRow> rows;
+  double best = kernels::kInfinity;
+  std::optional<Solution> start;
+  const auto note_solution = [&](const std::optional<Solution>& solution) {
+    if (solution && *rows.back().objective < best)
+      std::tie(best, start) = std::tie(*rows.back().objective, solution);
+  };
+  const std::vector<std::string> own = instance.heuristics();
+  const std::string method = options.method;
+  for (const std::string& name : request.heuristics.empty() ? own : request.heuristics) {
+    if (std::ranges::count(own, name) == 0) continue;
+    options.method = name;
+    rows.push_back({instance.name(), name});
+    try {
+      const Result result = solve(instance, options);
+      rows.back().objective = result.objective;
+      if (result.stopped_by) rows.back().note = "the heuristic was stopped early";
+      note_solution(result.solution);
+    } catch (const InputError& error) {
+      rows.back() = {
+          .instance = instance.name(), .heuristic = name, .flag = "error", .note = error.what()};
+    }
+  }
+  const std::size_t first_claim = rows.size();
+  for (const Claim* claim : claims)
+    note_solution(
+        score_claim(instance, *claim, rows.emplace_back(GapRow{instance.name(), claim->label})));
+  if (rows.empty()) return rows;
+
+  options.method = method;
+  options.start = start;
+  try {
+    const Result proof = solve(instance, options);
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      const Claim* claim = i < first_claim ? nullptr : claims[i - first_claim];
+      set_against(proof, claim != nullptr && claim->solution.empty() ? claim->precision : 0,
+                  rows[i]);
+    }
+  } catch (const InputError& error) {
+    for (GapRow& row : rows) std::tie(row.flag, row.note) = std::pair("error", error.what());
+  }
+  return rows;
+}
+
+}  // namespace
+
+std::vector<GapRow> study_gaps(const GapRequest& request) {
+  check_heuristics(request);
+  if (request.options.backend == Backend::kCuda) require_gpus();
+  const std::vector<ReadEntry>& entries = request.entries;
+  std::vector<GapRow> strays;
+  const auto claims = match_claims(entries, request.claims, strays);
+
+  // Many instances keep the cores busier one to a thread than each on all threads.
+  Options options = request.options;
+  const int threads = options.threads > 0 ? options.threads : available_threads();
+  const bool side_by_side =
+      std::ssize(entries) >= 32 * threads && options.backend != Backend::kCuda;
+  if (side_by_side) {
+    options.threads = 1;
+    options.backend = Backend::kCpu;
+    options.memory_limit =
+        (options.memory_limit > 0 ? options.memory_limit : memory_bytes() / 4) / threads;
+  }
+  std::vector<std::vector<GapRow>> by_entry(entries.size());
+  std::atomic<std::size_t> done = 0;
+  for_each_index(side_by_side ? threads : 1, entries.size(), [&](std::size_t index, int worker) {
+    const ReadEntry& entry = entries[index];
+    if (options.stop.stop_requested()) return;
+    if (entry.instance) {
+      by_entry[index] = study_one(*entry.instance, claims[index], request, options);
+    } else {
+      by_entry[index] = {
+          {.instance = entry.name, .heuristic = "", .flag = "error", .note = entry.error}};
+      for (const Claim* claim : claims[index])
+        by_entry[index].push_back({.instance = entry.name,
+                                   .heuristic = claim->label,
+                                   .objective = claim->objective,
+                                   .flag = "error",
+                                   .note = entry.error});
+    }
+    ++done;
+    if (worker == 0 && request.on_progress) request.on_progress(done);
+  });
+  by_entry.push_back(std::move(strays));
+  std::vector<GapRow> rows;
+  for (std::vector<GapRow>& group : by_entry) std::ranges::move(group, std::back_inserter(rows));
+  return rows;
+}
+
+std::vector<GapSummary> summarise(const std::vector<GapRow>& rows) {
+  std::vector<GapSummary> summaries;
+  std::map<std::string, std::size_t> places;
+  for (const GapRow& row : rows) {
+    if (row.heuristic.empty()) continue;
+    const auto [place, is_new] = places.emplace(row.heuristic, summaries.size());
+    if (is_new) summaries.push_back({row.heuristic});
+    GapSummary& summary = summaries[place->second];
+    ++summary.rows;
+    if (row.gap_percent) summary.gaps.push_back(*row.gap_percent);
+    if (!row.flag.empty())
+      ++summary.flagged;
+    else if (!row.objective && row.best_known)
+      ++summary.no_schedule;
+    else if (!row.optimum && !row.infeasible)
+      ++summary.unproved;
+    else if (row.optimum && !row.gap_percent)
+      ++summary.above_zero_optimum;
+  }
+  for (GapSummary& summary : summaries) std::ranges::sort(summary.gaps);
+  return summaries;
+}
+
+std::optional<double> GapSummary::mean() const {
+  if (gaps.empty()) return std::nullopt;
+  return std::accumulate(gaps.begin(), gaps.end(), 0.0) / static_cast<double>(gaps.size());
+}
+
+std::optional<double> GapSummary::worst() const {
+  return gaps.empty() ? std::nullopt : std::optional(gaps.back());
+}
+
+std::optional<double> GapSummary::share_optimal() const {
+  const std::size_t decided = gaps.size() + no_schedule + above_zero_optimum;
+  if (decided == 0) return std::nullopt;
+  return static_cast<double>(std::ranges::count(gaps, 0)) / static_cast<double>(decided);
+}
+
+}  // namespace wright

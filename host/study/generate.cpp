@@ -1,0 +1,126 @@
+#include "host/study/generate.hpp"
+
+#include <array>
+#include <nlohmann/json.hpp>
+
+#include "host/api/instance_data.hpp"
+#include "host/io/json_text.hpp"
+#include "host/io/words.hpp"
+
+namespace wright {
+namespace {
+
+constexpr std::int64_t kTaillardModulus = 2147483647;
+
+// Taillard (1993): Lehmer's generator, mapped to 1..99, machine by machine.
+std::string draw_taillard(const Sizes& sizes, std::uint64_t seed) {
+  if (seed < 1 || seed >= kTaillardModulus)
+    throw InputError("the seed of Taillard's generator must be from 1 to 2147483646");
+  auto state = static_cast<std::int64_t>(seed);
+  const auto time = [&] {
+    state = state * 16807 % kTaillardModulus;
+    return std::to_string(1 + state * 99 / kTaillardModulus);
+  };
+  return R"("processing_time":)" +
+         json_list(sizes.machines, [&] { return json_list(sizes.jobs, time); });
+}
+
+// Also returns how a name spells them.
+std::string complete_sizes(Sizes& sizes, const ModelInfo& model) {
+  constexpr std::array kSizes = {
+      std::pair{"jobs", &Sizes::jobs},         std::pair{"parts", &Sizes::parts},
+      std::pair{"machines", &Sizes::machines}, std::pair{"operators", &Sizes::operators},
+      std::pair{"workers", &Sizes::workers},   std::pair{"stages", &Sizes::stages}};
+  std::vector<int> used;
+  for (const auto& [name, member] : kSizes) {
+    const int usual = model.generator().usual.*member;
+    if (usual == 0 && sizes.*member != 0)
+      throw InputError(fmt::format("--{} does not apply to {}", name, model.name));
+    if (sizes.*member == 0) sizes.*member = usual;
+    if (usual != 0) used.push_back(sizes.*member);
+  }
+  const double per_job =
+      sizes.stages == 0 ? sizes.machines : 1.0 * sizes.stages * sizes.workers * sizes.jobs;
+  if (sizes.jobs * per_job > 2e7)
+    throw InputError(
+        "an instance of that size would hold over 20 million numbers, the most allowed");
+  return fmt::to_string(fmt::join(used, "x"));
+}
+
+int count_combinations(const std::vector<GridAxis>& grid) {
+  int count = 1;
+  for (const GridAxis& axis : grid) count *= static_cast<int>(axis.values.size());
+  return count;
+}
+
+void set_combination(Json& document, const std::vector<GridAxis>& grid, int combination) {
+  for (const GridAxis& axis : grid) {
+    document[std::string(axis.field)] = axis.values[combination % axis.values.size()];
+    combination /= static_cast<int>(axis.values.size());
+  }
+}
+
+}  // namespace
+
+void generate(const GenerateRequest& request, const std::function<void(const Generated&)>& take) {
+  const Json named = {{"model", request.model}};
+  const ModelInfo& model = model_of(Field(named));
+  if (request.taillard && model.name != "flow-shop")
+    throw InputError("Taillard's generator makes only flow-shop instances");
+  const std::vector<GridAxis> grid =
+      request.taillard && !request.whole_grid ? std::vector<GridAxis>{} : model.generator().grid;
+  const int combinations = count_combinations(grid);
+  for (Sizes sizes : request.sizes) {
+    const std::string size_name = complete_sizes(sizes, model);
+    for (std::uint64_t seed = request.seed; seed < request.seed + request.count; ++seed) {
+      // Mixed with the size, or instances of different sizes would share their first times.
+      Random random(seed * 1'000'003 + sizes.jobs + sizes.parts);
+      const std::string fields =
+          request.taillard ? draw_taillard(sizes, seed) : model.generator().draw(sizes, random);
+      const Json drawn =
+          Json::parse(fmt::format(R"({{"model":"{}","name":"",{}}})", model.name, fields));
+      const int first = request.whole_grid ? 0 : random.below(combinations);
+      for (int combination = first; combination < (request.whole_grid ? combinations : first + 1);
+           ++combination) {
+        Json document = drawn;
+        const std::string name =
+            fmt::format("{}-{}-s{}{}", model.name, size_name, seed,
+                        request.whole_grid ? fmt::format("-g{}", combination + 1) : "");
+        document["name"] = name;
+        set_combination(document, grid, combination);
+        apply_overrides(document, request.overrides);
+        make_instance(document, name);  // refuses sizes and overrides that are out of range
+        take({name, dump_json(document)});
+      }
+    }
+  }
+}
+
+std::vector<Instance> generate_instances(const GenerateRequest& request) {
+  std::vector<Instance> instances;
+  generate(request, [&](const Generated& made) {
+    instances.push_back(make_instance(Json::parse(made.json), made.name));
+  });
+  return instances;
+}
+
+GenerateRequest taillard_instance(int number) {
+  constexpr std::array kSeeds = {
+      873654221,  379008056,  1866992158, 216771124,  495070989,  402959317,  1369363414,
+      2021925980, 573109518,  88325120,   587595453,  1401007982, 873136276,  268827376,
+      1634173168, 691823909,  73807235,   1273398721, 2065119309, 1672900551, 479340445,
+      268827376,  1958948863, 918272953,  555010963,  2010851491, 1519833303, 1748670931,
+      1923497586, 1829909967, 1328042058, 200382020,  496319842,  1203030903, 1730708564,
+      450926852,  1303135678, 1273398721, 587288402,  248421594,  1958948863, 575633267,
+      655816003,  1977864101, 93805469,   1803345551, 49612559,   1899802599, 2013025619,
+      578962478};
+  constexpr std::array kShapes = {std::pair{20, 5}, std::pair{20, 10}, std::pair{20, 20},
+                                  std::pair{50, 5}, std::pair{50, 10}};
+  const auto [jobs, machines] = kShapes.at((number - 1) / 10);
+  return {.model = "flow-shop",
+          .sizes = {{.jobs = jobs, .machines = machines}},
+          .seed = static_cast<std::uint64_t>(kSeeds.at(number - 1)),
+          .taillard = true};
+}
+
+}  // namespace wright
