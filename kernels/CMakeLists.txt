@@ -6,7 +6,6 @@ if(WRIGHT_HAS_CUDA)
   file(GLOB_RECURSE cuda_sources CONFIGURE_DEPENDS cuda/*.cu)
   add_library(wright_cuda OBJECT ${cuda_sources})
   target_link_libraries(wright_cuda PRIVATE wright_flags)
-  set_target_properties(wright_cuda PROPERTIES UNITY_BUILD ${WRIGHT_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   # The interpreter reads the PTX out of these same objects.
   target_compile_options(wright_cuda PRIVATE --no-compress)
 endif()

@@ -9,7 +9,9 @@ namespace {
 constexpr Rank kRanksWorthAGpu = Rank{1} << 30;
 // Pieces grow until one takes this long: short enough for limits and a display's watchdog.
 constexpr double kPieceSeconds = 0.008;
-constexpr Rank kFirstPiece = Rank{1} << 14;
+constexpr Rank kLeastCpuPiece = Rank{1} << 9;
+constexpr Rank kLeastGpuPiece = Rank{1} << 14;
+constexpr Rank kRanksWorthAThread = Rank{1} << 14;
 constexpr Rank kLargestPiece = Rank{1} << 40;
 
 }  // namespace
@@ -24,15 +26,15 @@ void Exhaustive::hire_workers(Lanes lanes) {
   const Rank ranks = enumeration_->ranks();
   if (asked == Backend::kCuda || (asked == Backend::kAuto && ranks >= kRanksWorthAGpu))
     for (const int gpu : run_.gpus())
-      workers_.push_back({enumeration_->gpu_scanner(gpu), kFirstPiece});
+      workers_.push_back({enumeration_->gpu_scanner(gpu), kLeastGpuPiece});
   if (!workers_.empty()) {
     backend_ = Backend::kCuda;
     return;
   }
-  while (workers_.size() < std::min<Rank>(run_.threads(), ranks / kFirstPiece + 1)) {
+  while (workers_.size() < std::min<Rank>(run_.threads(), ranks / kRanksWorthAThread + 1)) {
     auto scanner = lanes == Lanes::kVector ? enumeration_->vector_scanner() : nullptr;
     workers_.push_back(
-        {scanner ? std::move(scanner) : enumeration_->scalar_scanner(), kFirstPiece});
+        {scanner ? std::move(scanner) : enumeration_->scalar_scanner(), kLeastCpuPiece});
   }
 }
 
@@ -62,7 +64,9 @@ void Exhaustive::work(Worker& worker, double until) {
     const double now = run_.seconds();
     if (now - started < kPieceSeconds && range.size() == worker.piece)
       worker.piece = std::min(2 * worker.piece, kLargestPiece);
-    if (now - started > 8 * kPieceSeconds) worker.piece = std::max<Rank>(worker.piece / 4, 64);
+    if (now - started > 8 * kPieceSeconds)
+      worker.piece =
+          std::max(worker.piece / 4, backend_ == Backend::kCuda ? kLeastGpuPiece : kLeastCpuPiece);
     if (scan.best.rank == threshold.rank) scan.best = {};
     lock.lock();
     total_.add(scan);

@@ -88,7 +88,7 @@ std::optional<Solution> score_claim(const Instance& instance, const Claim& claim
     row.note = fmt::format("line {}: {}", claim.line, note);
   };
   try {
-    const Solution solution = parse_solution(instance, as_json(instance, claim.solution));
+    Solution solution = parse_solution(instance, as_json(instance, claim.solution));
     const Evaluation evaluation = evaluate(instance, solution);
     row.objective = evaluation.objective;
     if (!evaluation.feasible) {

@@ -15,7 +15,7 @@ unsigned long from_environment(const char* name, unsigned long fallback) {
 double hundredths(int low, int high) { return any_whole(low, high) / 100.0; }
 
 template <class Make>
-Json list_of(int count, Make make) {
+Json list_of(int count, const Make& make) {
   Json list = Json::array();
   for (int i = 0; i < count; ++i) list.push_back(make());
   return list;

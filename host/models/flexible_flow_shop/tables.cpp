@@ -4,13 +4,13 @@
 namespace wright::flexible_flow_shop {
 namespace {
 
-using Model = kernels::FlexibleFlowShop;
+using Kernel = kernels::FlexibleFlowShop;
 
 void require_capacity(const Shop& shop, std::string_view method) {
-  require_at_most(method, "jobs", shop.jobs(), Model::kJobs);
-  require_at_most(method, "stages", shop.stage_count(), Model::kStages);
-  require_at_most(method, "machines in all", shop.machines(), Model::kMachines);
-  require_at_most(method, "workers", shop.workers(), Model::kWorkers);
+  require_at_most(method, "jobs", shop.jobs(), Kernel::kJobs);
+  require_at_most(method, "stages", shop.stage_count(), Kernel::kStages);
+  require_at_most(method, "machines in all", shop.machines(), Kernel::kMachines);
+  require_at_most(method, "workers", shop.workers(), Kernel::kWorkers);
 }
 
 // The orders of the operations that keep each job's stages in order, times their placements.
@@ -34,7 +34,7 @@ kernels::Table<double> powers(const Shop& shop, const Matrix& exponents, int lar
   return store.add(table);
 }
 
-void fill(const Shop& shop, Model& model, TableStore& store) {
+void fill(const Shop& shop, Kernel& model, TableStore& store) {
   model.jobs = shop.jobs();
   model.stage_count = shop.stage_count();
   model.workers = shop.workers();
@@ -69,15 +69,15 @@ void fill(const Shop& shop, Model& model, TableStore& store) {
 
 double count_lists(const Shop& shop) { return lists_of<double>(shop); }
 
-Compiled<Model> compile(const Shop& shop) {
+Compiled<Kernel> compile(const Shop& shop) {
   require_capacity(shop, "exhaustive");
   require_at_most("exhaustive", "operations", shop.jobs() * shop.stage_count(),
-                  Model::kEnumerationDepth);
+                  Kernel::kEnumerationDepth);
   // Counting them multiplies by up to the number of operations before it divides.
   if (count_lists(shop) > 0x1p58)
     throw TooLarge(
         "the method exhaustive takes at most 2^58 dispatch lists, and this instance has more");
-  Compiled<Model> compiled;
+  Compiled<Kernel> compiled;
   fill(shop, compiled.model, compiled.store);
   compiled.model.all_lists = lists_of<kernels::Rank>(shop);
   compiled.link();

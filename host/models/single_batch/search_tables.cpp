@@ -19,7 +19,7 @@ class Planner {
   // A table with one level shows how many parts a good schedule loses; the real one covers that.
   std::optional<Plan> plan(Weights weights, double effort) const {
     constexpr double kMostLevels = 256;
-    const std::optional<Plan> sketch = plan_with(weights, 0, 1);
+    std::optional<Plan> sketch = plan_with(weights, 0, 1);
     const double levels = std::min(effort / (1.0 * model_.parts * model_.parts), kMostLevels);
     if (!sketch || levels < 2) return sketch;
     return plan_with(weights, std::ceil(1.25 * sketch->end.parts_lost), static_cast<int>(levels));

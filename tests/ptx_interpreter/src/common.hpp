@@ -26,6 +26,7 @@ struct Fault : std::runtime_error {
 };
 
 inline int environment_number(const char* name, int otherwise, int maximum = 1'000'000'000) {
+  // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing sets the environment
   const char* text = std::getenv(name);
   if (!text) return otherwise;
   char* end = nullptr;
