@@ -41,6 +41,8 @@ void published_batches() {
   for (const Json& row : printed_results("operator-batch")) {
     if (row["table"] == 3) continue;  // one set, by number of batches
     Solution solution{.batches = row["batches"], .operators = row["operators"]};
+    if (row["instance"] == "set16")
+      solution.batches.insert(solution.batches.begin() + 2, 5.3);  // left out in print
     // The printed sizes are rounded; the batch made last takes up the difference.
     solution.batches[0] +=
         100 - std::accumulate(solution.batches.begin(), solution.batches.end(), 0.0);

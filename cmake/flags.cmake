@@ -13,6 +13,9 @@ set(device_flags --fmad=false -Xptxas=-warn-spills -Xcompiler=-Wall,-Wextra,-ffp
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   list(APPEND host_flags -msse4.2 -mpopcnt)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  list(APPEND host_flags -Wno-restrict) # fires inside std::string's operator+ at -O3
+endif()
 if(NOT CMAKE_BUILD_TYPE) # inside a project that names none
   list(APPEND host_flags -O2)
 endif()

@@ -104,19 +104,53 @@ struct FlowShopSearch : FlowShop<kMachines> {
     return second_free;
   }
 
-  // Until the last job starts, the machine either works or idles, and with a final idle time I
-  // its work is at most normal - (normal - most) exp(-σ I). That sum is concave and rises with I,
-  // so Newton's steps from below stay below the true idle time.
-  WRIGHT_HD double memory_at(double last_start, Machine machine, const Load& load) const {
-    const double span = last_start - machine.free_at + machine.idle;
+  // Until a job starts, the machine either works or idles, and with an idle time I by then its work
+  // is at most normal - (normal - most) exp(-σ I). That sum is concave and rises with I, so
+  // Newton's steps from below stay below the true idle time.
+  WRIGHT_HD Machine idled_until(double start, Machine machine, double normal, double most) const {
+    const double span = start - machine.free_at + machine.idle;
     for (int round = 0; round < 3; ++round) {
-      const double saved = (load.normal - load.most) * machine.memory;
-      const double shortfall = span - (machine.idle + load.normal - saved);
+      const double saved = greater(normal - most, 0.0) * machine.memory;
+      const double shortfall = span - (machine.idle + normal - saved);
       if (shortfall <= 1e-11 * span) break;
       machine.idle += shortfall / (1 + this->forgetting_rate * saved);
       machine.memory = Base::memory_after(machine.idle);
     }
-    return machine.memory;
+    return machine;
+  }
+
+  // What the machine before offers.
+  struct Upstream {
+    double free_at = 0;
+    double fastest = 0;
+    double next_done = 0;
+    double others_done = 0;
+    double last_done = 0;
+  };
+
+  // Raises the last job's start for the idle time that the machine cannot avoid, and returns the
+  // worker's memory by then.
+  WRIGHT_HD double charge_for_idling(int k, JobSet others, const Load& work, const Machine& machine,
+                                     const Upstream& upstream, double& last_start) const {
+    const Machine at_last = idled_until(last_start, machine, work.normal, work.most);
+    if (at_last.idle == machine.idle || work.normal == 0) return at_last.memory;
+    const double before = last_start;
+    // The job before the last has nearly all of that idle time behind it too.
+    const Machine at_previous =
+        idled_until(upstream.others_done, machine, work.normal - work.shortest,
+                    work.most - work.shortest * work.least_learning);
+    last_start =
+        greater(last_start, upstream.others_done +
+                                work.shortest * pace(work.least_learning, at_previous.memory));
+    // Idle time comes either before some jobs, which it slows, or among them, which takes as long.
+    // The sum is concave in the split, so one of the two extremes is least.
+    const double slowed = lesser(
+        pace(work.least_learning, at_last.memory),
+        pace(work.least_learning, machine.memory) + (at_last.idle - machine.idle) / work.normal);
+    last_start = greater(last_start, johnson(k, others, upstream.fastest, slowed, upstream.free_at,
+                                             machine.free_at));
+    return last_start == before ? at_last.memory
+                                : idled_until(last_start, machine, work.normal, work.most).memory;
   }
 
   // Machine by machine, the earliest that it can start the next job, finish all but the last,
@@ -125,40 +159,37 @@ struct FlowShopSearch : FlowShop<kMachines> {
     if (state.last_job < 0) return 0;
     const JobSet others = state.left & ~bit(state.last_job);
     const bool forgets = state.left != first_bits(jobs) && this->forgetting_rate > 0;
-    double next_arrives = 0;
-    double others_done = 0;
-    double last_done = 0;
-    double upstream_free = 0;
-    double upstream_pace = 0;
+    Upstream upstream;
     for (int k = 0; k < machines(); ++k) {
       const Load work = load(k, others, state.last_job);
       Machine machine = state.machine[k];
-      if (others != 0 && next_arrives > machine.free_at) {
+      if (others != 0 && upstream.next_done > machine.free_at) {
         if (forgets)
-          machine.memory = Base::memory_after(machine.idle += next_arrives - machine.free_at);
-        machine.free_at = next_arrives;
+          machine.memory = Base::memory_after(machine.idle += upstream.next_done - machine.free_at);
+        machine.free_at = upstream.next_done;
       }
       const double fastest = pace(work.least_learning, machine.memory);
-      others_done = others == 0 ? machine.free_at
-                                : greater(machine.free_at + work.least +
-                                              (work.normal - work.least) * (1 - machine.memory),
-                                          others_done + work.shortest * fastest);
+      double others_done =
+          machine.free_at + work.least + (work.normal - work.least) * (1 - machine.memory);
+      if (others != 0)
+        others_done = greater(others_done, upstream.others_done + work.shortest * fastest);
       const double last_time = time(k, state.last_job);
-      const double last_least = last_time * pace(work.last_learning, machine.memory);
-      if (greater(others_done, last_done) + last_least >= cutoff) return cutoff;
+      if (greater(others_done, upstream.last_done) +
+              last_time * pace(work.last_learning, machine.memory) >=
+          cutoff)
+        return cutoff;
       if (k > 0 && others != 0)
-        others_done = greater(others_done, johnson(k, others, upstream_pace, fastest, upstream_free,
-                                                   machine.free_at));
-      const double last_start = greater(others_done, last_done);
-      last_done = last_start +
-                  (k > 0 && forgets
-                       ? last_time * pace(work.last_learning, memory_at(last_start, machine, work))
-                       : last_least);
-      next_arrives = machine.free_at + work.shortest * pace(work.next_learning, machine.memory);
-      upstream_free = machine.free_at;
-      upstream_pace = fastest;
+        others_done = greater(others_done, johnson(k, others, upstream.fastest, fastest,
+                                                   upstream.free_at, machine.free_at));
+      double last_start = greater(others_done, upstream.last_done);
+      const double memory = k > 0 && forgets
+                                ? charge_for_idling(k, others, work, machine, upstream, last_start)
+                                : machine.memory;
+      upstream = {machine.free_at, fastest,
+                  machine.free_at + work.shortest * pace(work.next_learning, machine.memory),
+                  others_done, last_start + last_time * pace(work.last_learning, memory)};
     }
-    return last_done;
+    return upstream.last_done;
   }
 
   WRIGHT_HD std::uint64_t merge_key(const State& state) const {
