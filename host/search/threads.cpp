@@ -7,47 +7,30 @@
 
 #include <algorithm>
 #include <atomic>
-#include <mutex>
 #include <optional>
 #include <thread>
+#include <vector>
 
 namespace wright {
 namespace {
 
-// Hands the work to the workers and their results back. ThreadSanitizer cannot see into oneTBB's
-// binary, so the lock also shows it the ordering that oneTBB guarantees.
-class Handover {
- public:
-  explicit Handover(const std::function<void(int)>& work) {
-    const std::scoped_lock lock(mutex_);
-    work_ = &work;
-  }
-
-  void run(int worker) {
-    std::unique_lock lock(mutex_);
-    const auto& work = *work_;
-    lock.unlock();
-    std::exception_ptr failure;
-    try {
-      work(worker);
-    } catch (...) {
-      failure = std::current_exception();
-    }
-    lock.lock();
-    if (!failure_) failure_ = failure;
-    failure = nullptr;
-  }
-
-  void rethrow_failure() {
-    const std::scoped_lock lock(mutex_);
-    if (failure_) std::rethrow_exception(failure_);
-  }
-
- private:
-  std::mutex mutex_;
-  const std::function<void(int)>* work_ = nullptr;
-  std::exception_ptr failure_;
-};
+#ifdef __SANITIZE_THREAD__
+// ThreadSanitizer cannot see the ordering inside oneTBB's binary, and would report every hand-over.
+// Plain threads let it check the workers with nothing suppressed.
+void on_threads(int count, const std::function<void(int)>& work) {
+  std::vector<std::jthread> threads;
+  for (int worker = 1; worker < count; ++worker) threads.emplace_back(work, worker);
+  work(0);
+}
+#else
+void on_threads(int count, const std::function<void(int)>& work) {
+  std::optional<tbb::global_control> beyond_the_cores;
+  if (count > available_threads())
+    beyond_the_cores.emplace(tbb::global_control::max_allowed_parallelism, count);
+  tbb::task_arena(count).execute(
+      [&] { tbb::parallel_for(0, count, work, tbb::simple_partitioner()); });
+}
+#endif
 
 }  // namespace
 
@@ -61,15 +44,16 @@ int fair_threads(int processes) {
 
 void run_workers(int count, const std::function<void(int)>& work) {
   if (count <= 1) return work(0);
-  std::optional<tbb::global_control> beyond_the_cores;
-  if (count > available_threads())
-    beyond_the_cores.emplace(tbb::global_control::max_allowed_parallelism, count);
-  Handover handover(work);
-  tbb::task_arena(count).execute([&] {
-    tbb::parallel_for(
-        0, count, [&](int worker) { handover.run(worker); }, tbb::simple_partitioner());
+  std::vector<std::exception_ptr> failures(count);
+  on_threads(count, [&](int worker) {
+    try {
+      work(worker);
+    } catch (...) {
+      failures[worker] = std::current_exception();
+    }
   });
-  handover.rethrow_failure();
+  for (const std::exception_ptr& failure : failures)
+    if (failure) std::rethrow_exception(failure);
 }
 
 void for_each_index(int threads, std::size_t count,
