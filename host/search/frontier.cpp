@@ -7,6 +7,14 @@
 namespace wright {
 namespace {
 
+// A beam runs while the main search holds its nodes, so they share the limit.
+std::size_t budget_for(const Run& run, kernels::MemoryShare memory, bool is_beam) {
+  const std::size_t limit = run.options().memory_limit;
+  const std::size_t whole =
+      limit == 0 ? memory.safe / run.seat().count : std::min(limit, memory.most);
+  return is_beam ? whole / 4 : whole / 4 * 3;
+}
+
 class Frontier final : public Explorer {
  public:
   Frontier(const SearchTree& tree, std::unique_ptr<kernels::FrontierOps> ops, Run& run,
@@ -16,9 +24,7 @@ class Frontier final : public Explorer {
         run_(run),
         beam_width_(beam_width),
         node_bytes_(tree.node_bytes()),
-        budget_(run.options().memory_limit == 0
-                    ? ops_->memory().safe / run.seat().count
-                    : std::min<std::size_t>(run.options().memory_limit, ops_->memory().most)),
+        budget_(budget_for(run, ops_->memory(), beam_width > 0)),
         // A quarter of the budget goes to scratch: four copies of a chunk, with sort keys.
         largest_chunk_(std::clamp<std::size_t>(budget_ / 16 / (node_bytes_ + 16), 1,
                                                ops_->largest_expansion())),

@@ -14,6 +14,10 @@ namespace {
 using Model = kernels::FlexibleFlowShopSearch;
 using kernels::lowest_bit;
 
+// These keep one expansion short enough for limits to act at once.
+constexpr int kStepsForParent = 50'000;
+constexpr int kStepsForChild = 2'000;
+
 class PartitionSearch {
  public:
   PartitionSearch(const Model& model, const Model::State& state, const Model::Forecast& forecast,
@@ -47,12 +51,13 @@ class PartitionSearch {
     failed_.assign(((static_cast<std::size_t>(count_) << model.jobs) + 63) / 64, 0);
   }
 
-  bool may_exist() { return fill(0, all_); }
+  // Giving up after so many steps counts as success, which is safe.
+  bool may_exist(int most_steps) {
+    steps_left_ = most_steps;
+    return fill(0, all_);
+  }
 
  private:
-  // Giving up counts as success, which is safe, and keeps a node's time short.
-  static constexpr int kMostSteps = 50'000;
-
   struct Jobs {
     std::uint32_t set;
     double work;
@@ -133,7 +138,7 @@ class PartitionSearch {
   }
 
   bool extend(int index, Jobs left, int previous, double free_at) {
-    if (++steps_ > kMostSteps || left.set == 0) return true;
+    if (--steps_left_ < 0 || left.set == 0) return true;
     const int machine = machines_[index];
     std::uint32_t in_time = 0;
     for (std::uint32_t untried = left.set; untried != 0; untried &= untried - 1) {
@@ -182,14 +187,15 @@ class PartitionSearch {
   Opening openings_[Model::kMachines][Model::kJobs * Model::kWorkers];
   std::array<int, Model::kMachines> opening_counts_{};
   std::vector<std::uint64_t> failed_;  // bits, by machine and set of jobs
-  int steps_ = 0;
+  int steps_left_ = 0;
 };
 
 bool may_share_all_stages(const Model& model, const Model::State& state, double cutoff,
                           Model::Forecast& forecast) {
   if (!model.foresee(state, cutoff, forecast)) return false;
   for (int stage = 0; stage < model.stage_count; ++stage)
-    if (!PartitionSearch(model, state, forecast, stage, cutoff).may_exist()) return false;
+    if (!PartitionSearch(model, state, forecast, stage, cutoff).may_exist(kStepsForParent))
+      return false;
   return true;
 }
 
@@ -206,7 +212,7 @@ bool may_share_first_stage(const Model& model, const Model::State& child, double
   if (!Model::StageSurvey(model, child, forecast, stage, cutoff).run()) return false;
   model.add_load(forecast, stage);
   return model.weigh(forecast.tardiness, forecast.makespan) < cutoff &&
-         PartitionSearch(model, child, forecast, stage, cutoff).may_exist();
+         PartitionSearch(model, child, forecast, stage, cutoff).may_exist(kStepsForChild);
 }
 
 }  // namespace
