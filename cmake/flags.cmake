@@ -9,7 +9,7 @@ target_compile_definitions(wright_flags INTERFACE
 
 # No fused multiply-add unless the code asks for one: every back end must round alike.
 set(host_flags -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off -fno-math-errno)
-set(device_flags --fmad=false -Xptxas=-warn-spills -Xcompiler=-Wall,-Wextra,-ffp-contract=off)
+set(device_flags --fmad=false -Xcompiler=-Wall,-Wextra,-ffp-contract=off)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   list(APPEND host_flags -msse4.2 -mpopcnt)
 endif()

@@ -6,6 +6,9 @@ if(WRIGHT_HAS_CUDA)
   file(GLOB_RECURSE cuda_sources CONFIGURE_DEPENDS cuda/*.cu)
   add_library(wright_cuda OBJECT ${cuda_sources})
   target_link_libraries(wright_cuda PRIVATE wright_flags)
+  # Register spills are a warning, except where CUB's own sort and select spill on some GPUs.
+  list(FILTER cuda_sources EXCLUDE REGEX "frontier_base\\.cu$")
+  set_source_files_properties(${cuda_sources} PROPERTIES COMPILE_OPTIONS -Xptxas=-warn-spills)
   # The interpreter reads the PTX out of these same objects.
   target_compile_options(wright_cuda PRIVATE --no-compress)
 endif()
