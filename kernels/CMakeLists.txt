@@ -1,4 +1,4 @@
-file(GLOB simd_sources CONFIGURE_DEPENDS simd/*.cpp)
+file(GLOB_RECURSE simd_sources CONFIGURE_DEPENDS simd/*.cpp)
 add_library(wright_simd OBJECT ${simd_sources})
 target_link_libraries(wright_simd PRIVATE wright_flags hwy::hwy)
 

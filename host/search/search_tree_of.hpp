@@ -11,10 +11,10 @@ namespace wright {
 // What a model may put in the place of expand_node on the CPU.
 template <class M>
 struct HostKernels {
-  using Expand = kernels::Brood (*)(const M&, const kernels::Node<M>&, double cutoff,
-                                    kernels::Node<M>*);
-  Expand with_vectors = nullptr;
-  Expand with_stronger_bound = nullptr;  // one too irregular for a GPU thread
+  using Node = kernels::Node<M>;
+  kernels::Brood (*with_vectors)(const M&, const Node&, double cutoff, Node* out) = nullptr;
+  // One too irregular for a GPU thread.
+  std::function<kernels::Brood(const Node&, double cutoff, Node* out)> with_stronger_bound = {};
 };
 
 template <kernels::Bounded M>
@@ -25,9 +25,12 @@ class SearchTreeOf final : public SearchTree {
  public:
   SearchTreeOf(Compiled<M> compiled, std::function<Solution(const Path&)> decode, Order order,
                HostKernels<M> host)
-      : compiled_(std::move(compiled)), decode_(std::move(decode)), order_(order), host_(host) {}
+      : compiled_(std::move(compiled)),
+        decode_(std::move(decode)),
+        order_(order),
+        host_(std::move(host)) {}
 
-  TreeTraits traits() const override { return {order_, host_.with_stronger_bound == nullptr}; }
+  TreeTraits traits() const override { return {order_, !host_.with_stronger_bound}; }
   std::size_t node_bytes() const override { return sizeof(Node); }
   int stages() const override { return model().stages(); }
   int most_children(int stage) const override { return model().most_children(stage); }
@@ -53,11 +56,12 @@ class SearchTreeOf final : public SearchTree {
 
   kernels::Brood expand(const std::byte* parent, double cutoff,
                         std::byte* children) const override {
-    const auto special =
-        host_.with_vectors != nullptr ? host_.with_vectors : host_.with_stronger_bound;
-    return (special != nullptr ? special : kernels::expand_node<M>)(model(),
-                                                                    kernels::node_at<M>(parent),
-                                                                    cutoff, &writable(children));
+    const Node& node = kernels::node_at<M>(parent);
+    if (host_.with_stronger_bound)
+      return host_.with_stronger_bound(node, cutoff, &writable(children));
+    const auto with_model =
+        host_.with_vectors != nullptr ? host_.with_vectors : kernels::expand_node<M>;
+    return with_model(model(), node, cutoff, &writable(children));
   }
 
   bool merges() const override { return kernels::Merges<M>; }
@@ -101,7 +105,8 @@ template <kernels::Bounded M>
 std::unique_ptr<SearchTree> make_search_tree(Compiled<M> compiled,
                                              std::function<Solution(const Path&)> decode,
                                              Order order, HostKernels<M> host = {}) {
-  return std::make_unique<SearchTreeOf<M>>(std::move(compiled), std::move(decode), order, host);
+  return std::make_unique<SearchTreeOf<M>>(std::move(compiled), std::move(decode), order,
+                                           std::move(host));
 }
 
 }  // namespace wright

@@ -33,6 +33,35 @@ std::function<double()> any_kind_of_time() {
 // Mostly large, as a small instance exercises little.
 int any_size(int most) { return std::max(any_whole(1, most), any_whole(1, most)); }
 
+Json flexible_flow_shop_of(int jobs, const std::vector<int>& machines, int workers) {
+  const auto any_times = [](int shortest) -> std::function<double()> {
+    if (any_whole(0, 3) == 0) return any_kind_of_time();
+    return [=] { return any_whole(shortest, 9); };
+  };
+  const auto processing_time = any_times(1);
+  const auto setup_time = any_times(any_whole(0, 1));
+  const auto matrix = [&](int rows, const std::function<double()>& entry) {
+    return list_of(rows, [&] { return list_of(jobs, entry); });
+  };
+  const auto setups = [&](int rows) {
+    return list_of(workers, [&] { return matrix(rows, setup_time); });
+  };
+  Json stages = Json::array();
+  for (const int count : machines) {
+    const Json times = matrix(count, [&] { return std::max(processing_time(), 0.001); });
+    stages.push_back({{"processing_time", any_whole(0, 1) == 0 ? times : times[0]},
+                      {"initial_setup", setups(count)},
+                      {"changeover", setups(jobs)}});
+  }
+  const double due_date_unit = any_of({1, 1, 1, 0.37, 500});
+  return {{"model", "flexible-flow-shop"},
+          {"tardiness_weight", any_of({0, 0.3, 0.8, 0.8, 1})},
+          {"due_date", list_of(jobs, [&] { return any_whole(0, 40) * due_date_unit; })},
+          {"learning_exponent", matrix(workers, [] { return any_of({0, -0.3, -1, -3}); })},
+          {"forgetting_exponent", matrix(workers, [] { return any_of({0, 0.5, 1, 3}); })},
+          {"stages", stages}};
+}
+
 }  // namespace
 
 void for_random(int runs, const std::function<Json()>& make,
@@ -170,28 +199,15 @@ Json random_flexible_flow_shop(double most_lists) {
   for (double lists = 1; lists <= most_lists; ++jobs)
     for (std::size_t s = 0; s < machines.size(); ++s)
       lists *= (jobs * machines.size() + s + 1.0) / (s + 1) * machines[s] * workers;
-  jobs = std::max(jobs - 1, 1);
-  const int shortest_setup = any_whole(0, 1);
-  const auto matrix = [&](int rows, const std::function<double()>& entry) {
-    return list_of(rows, [&] { return list_of(jobs, entry); });
-  };
-  const auto setups = [&](int rows) {
-    return list_of(workers,
-                   [&] { return matrix(rows, [&] { return any_whole(shortest_setup, 9); }); });
-  };
-  Json stages = Json::array();
-  for (const int count : machines) {
-    const Json times = matrix(count, [] { return any_whole(1, 9); });
-    stages.push_back({{"processing_time", any_whole(0, 1) == 0 ? times : times[0]},
-                      {"initial_setup", setups(count)},
-                      {"changeover", setups(jobs)}});
-  }
-  return {{"model", "flexible-flow-shop"},
-          {"tardiness_weight", any_of({0, 0.3, 0.8, 0.8, 1})},
-          {"due_date", list_of(jobs, [] { return any_whole(0, 40); })},
-          {"learning_exponent", matrix(workers, [] { return any_of({0, -0.3, -1, -3}); })},
-          {"forgetting_exponent", matrix(workers, [] { return any_of({0, 0.5, 1, 3}); })},
-          {"stages", stages}};
+  return flexible_flow_shop_of(std::max(jobs - 1, 1), machines, workers);
+}
+
+Json random_wide_flexible_flow_shop() {
+  const bool at_the_limits = any_whole(0, 9) == 0;
+  std::vector<int> machines(any_whole(1, at_the_limits ? 8 : 3));
+  for (int& count : machines) count = any_whole(1, std::min<int>(16 / machines.size(), 4));
+  return flexible_flow_shop_of(at_the_limits ? any_size(16) : any_whole(4, 8), machines,
+                               any_whole(1, at_the_limits ? 6 : 3));
 }
 
 }  // namespace wright::test

@@ -19,5 +19,7 @@ Json random_single_machine(int most_jobs);
 Json random_operator_batch(int most_steps);
 Json random_preprocess_batch(int most_parts);
 Json random_flexible_flow_shop(double most_lists);
+// Too large to enumerate, up to the limits of branch and bound.
+Json random_wide_flexible_flow_shop();
 
 }  // namespace wright::test

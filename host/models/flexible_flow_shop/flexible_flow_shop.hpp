@@ -4,7 +4,6 @@
 #include "host/models/problem.hpp"
 #include "host/models/table_store.hpp"
 #include "kernels/models/flexible_flow_shop_search.hpp"
-#include "kernels/node.hpp"
 
 namespace wright::flexible_flow_shop {
 
@@ -49,10 +48,5 @@ double count_lists(const Shop&);
 Compiled<kernels::FlexibleFlowShop> compile(const Shop&);
 Compiled<kernels::FlexibleFlowShopSearch> compile_search(const Shop&);
 Solution decode(const Shop&, const Path&);
-// expand_node, but also prunes where a stage cannot share its jobs among its machines in time.
-kernels::Brood expand_with_partitions(const kernels::FlexibleFlowShopSearch&,
-                                      const kernels::Node<kernels::FlexibleFlowShopSearch>&,
-                                      double cutoff,
-                                      kernels::Node<kernels::FlexibleFlowShopSearch>* out);
 
 }  // namespace wright::flexible_flow_shop

@@ -2,6 +2,7 @@
 #include "host/search/enumeration_of.hpp"
 #include "host/search/run.hpp"
 #include "host/search/search_tree_of.hpp"
+#include "kernels/simd/flexible/children.hpp"
 
 namespace wright::flexible_flow_shop {
 namespace {
@@ -36,8 +37,10 @@ class FlexibleFlowShopProblem final : public Problem {
   }
 
   std::unique_ptr<SearchTree> search_tree(Run& /*run*/) const override {
-    return make_search_tree(compile_search(shop_), decoder(), Order::kDepthFirstInPasses,
-                            {.with_stronger_bound = expand_with_partitions});
+    auto compiled = compile_search(shop_);
+    auto expand = kernels::flexible::make_expander(compiled.model);
+    return make_search_tree(std::move(compiled), decoder(), Order::kDepthFirstInPasses,
+                            {.with_stronger_bound = std::move(expand)});
   }
 
  private:
