@@ -42,10 +42,13 @@ double processing_bound(const Shop&);
 Solution dispatch(const Shop&);
 // Starts from the run's best schedule.
 std::unique_ptr<Improver> make_annealing(const Shop&, std::uint64_t seed);
+// For a shop that fits the search.
+std::unique_ptr<Improver> make_widening_beams(const Shop&, std::uint64_t seed);
 
 // The dispatch lists, of which each schedule has several.
 double count_lists(const Shop&);
 Compiled<kernels::FlexibleFlowShop> compile(const Shop&);
+bool fits_search(const Shop&);
 Compiled<kernels::FlexibleFlowShopSearch> compile_search(const Shop&);
 Solution decode(const Shop&, const Path&);
 

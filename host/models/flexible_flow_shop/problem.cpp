@@ -23,13 +23,13 @@ class FlexibleFlowShopProblem final : public Problem {
     seed(run);
     const std::uint64_t operations = shop_.jobs() * shop_.stage_count();
     if (name == "annealing")
-      improver(0)->improve(run,
-                           std::min(100 * operations * operations * operations, kLongestHeuristic));
+      make_annealing(shop_, 0)->improve(
+          run, std::min(100 * operations * operations * operations, kLongestHeuristic));
   }
 
   void seed(Run& run) const override { run.offer(dispatch(shop_)); }
   std::unique_ptr<Improver> improver(std::uint64_t seed) const override {
-    return make_annealing(shop_, seed);
+    return fits_search(shop_) ? make_widening_beams(shop_, seed) : make_annealing(shop_, seed);
   }
   double ranks() const override { return count_lists(shop_); }
   std::unique_ptr<Enumeration> enumeration() const override {

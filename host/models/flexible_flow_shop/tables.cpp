@@ -84,6 +84,11 @@ Compiled<Kernel> compile(const Shop& shop) {
   return compiled;
 }
 
+bool fits_search(const Shop& shop) {
+  return shop.jobs() <= Kernel::kJobs && shop.stage_count() <= Kernel::kStages &&
+         shop.machines() <= Kernel::kMachines && shop.workers() <= Kernel::kWorkers;
+}
+
 Compiled<kernels::FlexibleFlowShopSearch> compile_search(const Shop& shop) {
   require_capacity(shop, "bnb");
   Compiled<kernels::FlexibleFlowShopSearch> compiled;

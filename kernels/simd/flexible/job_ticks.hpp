@@ -34,31 +34,32 @@ class JobTicks {
   static constexpr int kJobs = 16;
 
   JobTicks() = default;
-  explicit JobTicks(int all) {
+  HWY_INLINE explicit JobTicks(int all) {
+    HWY_UNROLL(2)
     for (int i = 0; i < kJobs; i += kLanes) put(i, hn::Set(Tag{}, static_cast<std::int16_t>(all)));
   }
 
   int operator[](int job) const { return ticks_[job]; }
   void set(int job, int ticks) { ticks_[job] = static_cast<std::int16_t>(ticks); }
 
-  friend JobTicks operator+(const JobTicks& a, const JobTicks& b) {
+  friend HWY_INLINE JobTicks operator+(const JobTicks& a, const JobTicks& b) {
     return make([&](int i) { return hn::SaturatedAdd(a.at(i), b.at(i)); });
   }
-  friend JobTicks operator-(const JobTicks& a, const JobTicks& b) {
+  friend HWY_INLINE JobTicks operator-(const JobTicks& a, const JobTicks& b) {
     return make([&](int i) { return hn::SaturatedSub(a.at(i), b.at(i)); });
   }
-  friend JobTicks operator&(const JobTicks& a, const JobTicks& b) {
+  friend HWY_INLINE JobTicks operator&(const JobTicks& a, const JobTicks& b) {
     return make([&](int i) { return hn::And(a.at(i), b.at(i)); });
   }
-  friend JobTicks min(const JobTicks& a, const JobTicks& b) {
+  friend HWY_INLINE JobTicks min(const JobTicks& a, const JobTicks& b) {
     return make([&](int i) { return hn::Min(a.at(i), b.at(i)); });
   }
-  friend JobTicks max(const JobTicks& a, const JobTicks& b) {
+  friend HWY_INLINE JobTicks max(const JobTicks& a, const JobTicks& b) {
     return make([&](int i) { return hn::Max(a.at(i), b.at(i)); });
   }
 
   // `inside` for these jobs, and `outside` for the others.
-  friend JobTicks select(JobSet jobs, const JobTicks& inside, const JobTicks& outside) {
+  friend HWY_INLINE JobTicks select(JobSet jobs, const JobTicks& inside, const JobTicks& outside) {
     alignas(32) static constexpr std::int16_t kBits[kJobs] = {
         1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, INT16_MIN};
     const Part all = hn::Set(Tag{}, static_cast<std::int16_t>(jobs));
@@ -68,8 +69,9 @@ class JobTicks {
     });
   }
 
-  JobSet above(const JobTicks& limit) const {
+  HWY_INLINE JobSet above(const JobTicks& limit) const {
     JobSet jobs = 0;
+    HWY_UNROLL(2)
     for (int i = 0; i < kJobs; i += kLanes) {
       std::uint8_t bits[8] = {};
       hn::StoreMaskBits(Tag{}, at(i) > limit.at(i), bits);
@@ -79,9 +81,12 @@ class JobTicks {
   }
 
   // The last tick for no jobs.
-  int least(JobSet jobs) const { return select(jobs, *this, JobTicks(kLastTick)).least(); }
-  int least() const {
+  HWY_INLINE int least(JobSet jobs) const {
+    return select(jobs, *this, JobTicks(kLastTick)).least();
+  }
+  HWY_INLINE int least() const {
     Part part = at(0);
+    HWY_UNROLL(2)
     for (int i = kLanes; i < kJobs; i += kLanes) part = hn::Min(part, at(i));
     return hn::GetLane(hn::MinOfLanes(Tag{}, part));
   }
@@ -101,8 +106,9 @@ class JobTicks {
   void put(int first, Part part) { hn::Store(part, Tag{}, ticks_ + first); }
 
   template <class PartAt>
-  static JobTicks make(PartAt part_at) {
+  static HWY_INLINE JobTicks make(PartAt part_at) {
     JobTicks made;
+    HWY_UNROLL(2)
     for (int i = 0; i < kJobs; i += kLanes) made.put(i, part_at(i));
     return made;
   }

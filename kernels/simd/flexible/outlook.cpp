@@ -1,5 +1,8 @@
 #include "kernels/simd/flexible/outlook.hpp"
 
+#include <numeric>
+#include <span>
+
 namespace wright::kernels::flexible {
 namespace {
 
@@ -8,7 +11,7 @@ constexpr int kNoHorizon = 2 * Model::kJobs * kLastTick;
 // Rounding must not cost a schedule.
 double padded(double deadline) { return deadline * (1 + 1e-14); }
 
-JobTicks only(JobSet jobs, const JobTicks& times) {
+HWY_INLINE JobTicks only(JobSet jobs, const JobTicks& times) {
   return select(jobs, times, JobTicks(kLastTick));
 }
 
@@ -119,6 +122,18 @@ int Outlook::spare_capacity(int stage) const {
   for (int m = shop_.stage(stage).first_machine; m < shop_.stage(stage).end_machine; ++m)
     spare += machines_[m].capacity;
   return spare;
+}
+
+double Outlook::sum_of_stage_ends() const {
+  double sum = 0;
+  for (int index = 0; index < shop_.model().stage_count; ++index) {
+    const TickShop::Stage& fixed = shop_.stage(index);
+    const std::span free(state_.machine_free + fixed.first_machine,
+                         state_.machine_free + fixed.end_machine);
+    sum += stages_[index].waiting != 0 ? stages_[index].even_end
+                                       : std::reduce(free.begin(), free.end()) / std::ssize(free);
+  }
+  return sum;
 }
 
 // An operation whose start the list has passed can come only after another setup by its worker. The
@@ -234,8 +249,8 @@ JobTicks Outlook::survey_later_visits(int index, int m, int worker, const Openin
   if ((firsts | machine.openers[worker]) == 0) return earliest;
   machine.later_visitors |= unsigned{firsts != 0} << worker;
   first_setup_ends_[worker] = min(first_setup_ends_[worker], only(firsts, set_up));
-  if (consider(min(ends, openings.ends_by_worker).least(), shop_.after(machine.visits[worker])) !=
-      0)
+  const int visit_end = min(ends, openings.ends_by_worker).least();
+  if (consider(visit_end, shop_.after(machine.visits[worker])) != 0)
     consider(ends.least(), best_visit(index, m, worker));
   return earliest;
 }
@@ -285,8 +300,8 @@ void Outlook::add_load(int index) {
     for (int i = 0; i < usable; ++i) room += std::max(due + tardiness_ - ready[i], 0.0);
     if (room < work) tardiness_ = std::max(tardiness_, Model::level_for(work, ready, usable) - due);
   }
-  makespan_ = std::max(makespan_, Model::level_for(work, ready, usable) +
-                                      shop_.time(stage.work_after.least(stage.waiting)));
+  const double even_end = stages_[index].even_end = Model::level_for(work, ready, usable);
+  makespan_ = std::max(makespan_, even_end + shop_.time(stage.work_after.least(stage.waiting)));
 }
 
 }  // namespace wright::kernels::flexible

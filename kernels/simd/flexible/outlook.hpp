@@ -20,6 +20,7 @@ class Outlook {
     int horizon;  // no job ends later; beyond any sum of work if some job has no deadline
     int all_work;
     int least_work;
+    double even_end;
 
     // To waiting and to setups that `work` leaves out, by a machine that must do this much.
     int most_lost(int wanted) const { return std::clamp(horizon - wanted, -1, kLastTick); }
@@ -45,6 +46,8 @@ class Outlook {
   const TickShop& shop() const { return shop_; }
   const State& state() const { return state_; }
   double bound() const { return shop_.model().weigh(tardiness_, makespan_); }
+  // Of the times at which each stage could be done, were its work shared out evenly.
+  double sum_of_stage_ends() const;
   const Stage& stage(int index) const { return stages_[index]; }
   const Machine& machine(int index) const { return machines_[index]; }
   int worker_free(int worker) const { return worker_free_[worker]; }
