@@ -18,7 +18,7 @@ struct Ceilings {
 
   // `nodes` counts all passes so far. Infinite when the target is near enough for a last pass.
   double next(double bound, double target, std::uint64_t nodes) {
-    constexpr double kGrowthWanted = 4;
+    constexpr double kGrowthWanted = 8;
     constexpr double kTrivialNodes = 2000;
     const std::uint64_t pass_nodes = nodes - nodes_before;
     const double growth = (pass_nodes + kTrivialNodes) / (last_pass_nodes + kTrivialNodes);
