@@ -8,6 +8,8 @@ target_link_libraries(wright_test_code PUBLIC wright_flags fmt::fmt hwy::hwy GTe
 target_compile_options(wright_test_code PRIVATE -O0)
 target_compile_definitions(wright_test_code PRIVATE WRIGHT_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                     WRIGHT_BINARY_DIR="${PROJECT_BINARY_DIR}")
+# It configures Highway for itself.
+set_source_files_properties(models/flexible_outlook_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(NOT WRIGHT_UNITY)
   target_precompile_headers(wright_test_code PRIVATE <gmock/gmock.h> <rapidcheck.h>)
 endif()
