@@ -13,13 +13,13 @@ inline constexpr double kLn2High = 0x1.62e42feep-1;
 inline constexpr double kLn2Low = 0x1.a39ef35793c76p-33;
 // Adding this rounds to a whole number and leaves it in the low bits.
 inline constexpr double kRoundingShift = 0x1.8p52;
-inline constexpr double kLargestExponent = 700;
+inline constexpr double kExpSaturation = 700;
 inline constexpr std::uint64_t kBitsOfOne = 0x3FF0000000000000;
 inline constexpr std::uint64_t kBitsOfRootHalf = 0x3FE6A09E667F3BCD;
 
 // Taylor's series, grouped so that the terms overlap in the pipeline. Saturates beyond ±700.
 WRIGHT_HD double portable_exp(double x) {
-  x = lesser(greater(x, -kLargestExponent), kLargestExponent);
+  x = lesser(greater(x, -kExpSaturation), kExpSaturation);
   const double shifted = x * kLog2E + kRoundingShift;
   const double twos = shifted - kRoundingShift;
   const double r = (x - twos * kLn2High) - twos * kLn2Low;

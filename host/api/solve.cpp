@@ -66,7 +66,7 @@ class Solver {
       search();
     else
       apply_heuristic();
-    result_.stats.seconds += run_.seconds();
+    result_.stats.seconds = earlier_seconds_ + run_.seconds();
     return {std::move(result_), std::move(shard_report_)};
   }
 
@@ -95,6 +95,10 @@ class Solver {
   }
 
   void apply_heuristic() {
+    if (!options_.checkpoint.empty())
+      run_.warn(fmt::format(
+          "the rule {} proves this instance without a search, so the checkpoint is not used",
+          result_.method));
     problem_.run_heuristic(result_.method, run_);
     const bool proved = problem_.proving_rule() == result_.method;
     if (!proved) result_.stopped_by = run_.stop_reason();
@@ -147,20 +151,19 @@ class Solver {
     const SearchIdentity identity{data_.fingerprint, result_.method,
                                   setting_.shard.value_or(Shard{})};
     Campaign campaign(run_, team_, identity);
-    const double seconds_before = campaign.ledger().spent.seconds;
     problem_.seed(run_);
     const bool finished = drive_both(campaign);
     const Ledger& ledger = campaign.ledger();
     result_.backend = campaign.backend();
     result_.stats = ledger.spent;
-    result_.stats.seconds = seconds_before;
+    earlier_seconds_ = campaign.earlier_seconds();
     take_best_schedule();
     judge(result_, ledger.bound);
 
     const bool proved = result_.status == Status::kOptimal || result_.status == Status::kInfeasible;
     // Enumeration promises every solution and its tie rule, so it says when it stopped short.
     if (!proved || (result_.method == "exhaustive" && !finished)) {
-      if (options_.gap > 0 && ledger.bound >= run_.target())
+      if (campaign.is_within_gap(run_))
         result_.stopped_by = Stop::kGap;
       else if (!finished)
         result_.stopped_by = campaign.stopped_by();
@@ -190,6 +193,7 @@ class Solver {
   Team& team_;
   Run run_;
   Result result_;
+  double earlier_seconds_ = 0;
   std::optional<ShardReport> shard_report_;
 };
 

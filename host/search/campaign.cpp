@@ -75,8 +75,7 @@ bool Campaign::drive(Run& run, Search* search) {
                                                  kind != Kind::kHeuristic);
     const bool finished = (kind != Kind::kEnumeration && ledger_.bound >= run.target()) ||
                           (!pass_is_over && all_idle(reports));
-    const bool close_enough = run.options().gap > 0 && ledger_.bound >= run.target();
-    const bool ends = finished || close_enough || stopped_by_;
+    const bool ends = finished || is_within_gap(run) || stopped_by_;
     report_progress(*search, share.work, reports);
     if (!run.options().checkpoint.empty() && (ends || reports.front().wants_checkpoint))
       save(run, *search);
@@ -126,6 +125,7 @@ Reports Campaign::meet(Run& run, Search* search) {
   }
   ledger_.bound = std::max(ledger_.bound, bound);
   shared_objective_ = run.objective();
+  // Even if the winner is unchanged: news that is better only by rounding may have displaced it.
   if (search != nullptr) search->learn(ledger_.best);
   if (&run != &run_ && run.solution()) run_.offer(*run.solution());
   return reports;

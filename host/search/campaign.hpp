@@ -22,6 +22,12 @@ class Campaign {
   // The same on every rank.
   const Ledger& ledger() const { return ledger_; }
   std::optional<Stop> stopped_by() const { return stopped_by_; }
+  // Whether the bound is as near the run's objective as a gap above 0 asks.
+  bool is_within_gap(const Run& run) const {
+    return run.options().gap > 0 && ledger_.bound >= run.target();
+  }
+  // In the runs that the checkpoint comes from.
+  double earlier_seconds() const { return spent_before_.seconds; }
   Backend backend() const { return backend_; }
   const std::string& split_id() const { return split_id_; }
 
@@ -46,7 +52,7 @@ class Campaign {
   Team& team_;
   SearchIdentity identity_;
   Ledger ledger_;
-  Stats spent_before_;  // this search, or this call
+  Stats spent_before_;  // seconds before this run; counts before this call of drive
   std::optional<Stop> stopped_by_;
   Backend backend_ = Backend::kCpu;
   std::string split_id_;

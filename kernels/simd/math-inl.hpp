@@ -29,7 +29,7 @@ HWY_INLINE Native line(double constant, Native x, double slope) {
 }
 
 HWY_INLINE Native native_exp(Native x) {
-  x = hn::Min(hn::Max(x, splat(-kLargestExponent)), splat(kLargestExponent));
+  x = hn::Min(hn::Max(x, splat(-kExpSaturation)), splat(kExpSaturation));
   const Native shifted = line(kRoundingShift, x, kLog2E);
   const Native twos = shifted - splat(kRoundingShift);
   const Native r = (x - twos * splat(kLn2High)) - twos * splat(kLn2Low);

@@ -65,6 +65,14 @@ TEST_F(Checkpoints, AFrontierSurvivesSigkill) {
   EXPECT_NEAR(result["objective"], run("wright solve shop.json --json").json()["objective"], 1e-7);
 }
 
+TEST_F(Checkpoints, AProofByRuleSaysThatItSavesNothing) {
+  const Outcome outcome =
+      run("wright solve data/single-machine/shoes.json --checkpoint state --json");
+  EXPECT_EQ(outcome.json()["status"], "optimal");
+  EXPECT_THAT(outcome.err, HasSubstr("the checkpoint is not used"));
+  EXPECT_NE(run("test -e state").exit_code, 0);
+}
+
 TEST_F(Checkpoints, SigtermSavesAndStatsCountTheWholeSearch) {
   const std::string command =
       "wright solve " + parts_ + " --set parts=50 --checkpoint state --json";

@@ -8,7 +8,7 @@ namespace {
 
 constexpr int kMostJobs = 500;
 constexpr int kMostOfEachResource = 20;
-constexpr double kLargestExponent = 20;
+constexpr double kSteepestCurve = 20;  // the largest size of either exponent
 
 Stage read_stage(const Field& fields, const Length& workers, const Length& jobs) {
   fields.allow_only(
@@ -36,10 +36,10 @@ Shop read_shop(const Field& fields) {
   shop.due_dates = fields["due_date"].numbers({1, kMostJobs, "job"}, {});
   const Length jobs = exactly(shop.due_dates.size(), "job");
   shop.learning_exponents = fields["learning_exponent"].matrix(
-      {1, kMostOfEachResource, "worker"}, jobs, {.low = -kLargestExponent, .high = 0});
+      {1, kMostOfEachResource, "worker"}, jobs, {.low = -kSteepestCurve, .high = 0});
   const Length workers = exactly(shop.learning_exponents.size(), "worker");
   shop.forgetting_exponents =
-      fields["forgetting_exponent"].matrix(workers, jobs, {.high = kLargestExponent});
+      fields["forgetting_exponent"].matrix(workers, jobs, {.high = kSteepestCurve});
   for (const Field& stage : fields["stages"].items({1, kMostOfEachResource, "stage"}))
     shop.stages.push_back(read_stage(stage, workers, jobs));
   return shop;
