@@ -36,6 +36,15 @@ TEST_F(Gap, CountsAHeuristicThatFindsNoSchedule) {
   EXPECT_EQ(report["summary"][0]["no_schedule"], 1);
 }
 
+TEST_F(Gap, ReadsClaimsInTheEncodingsOfWindows) {
+  write("utf8.csv", "instance,label,solution\r\nshoes,Müller,3 4 1 2 5\r\n");
+  for (const std::string encoding : {"UTF-16", "UTF-16BE", "CP1252"}) {
+    auto rows = rows_for(run("iconv -f UTF-8 -t " + encoding + " utf8.csv").out,
+                         "data/flow-shop/shoes.json");
+    EXPECT_EQ(rows["Müller"]["gap_percent"], 0) << encoding;
+  }
+}
+
 TEST_F(Gap, FlagsEachKindOfWrongClaim) {
   auto rows = rows_for(
       "My results\nInstance;Label;Solution;Objective\n"

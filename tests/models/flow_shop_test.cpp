@@ -27,6 +27,20 @@ TEST(FlowShop, ThePapersHeuristicsGiveTheSequencesOfItsTable2) {
   EXPECT_THAT(sequence("gsh"), ElementsAre(4, 2, 1, 3, 5));
 }
 
+TEST(FlowShop, TheMostMachinesAreSearchedOnCuda) {
+  REQUIRE_GPU();
+  std::vector<std::vector<int>> times(60);
+  for (int i = 0; i < 60 * 4; ++i) times[i / 4].push_back(1 + i * i * 37 % 101);
+  const Json classical = {{"model", "flow-shop"}, {"processing_time", times}};
+  for (const Json& effects : {Json::object(), Json{{"position_exponent", -0.322}},
+                              Json{{"position_exponent", -0.322}, {"forgetting_rate", 0.02}}}) {
+    const Instance instance = instance_of(with(classical, effects));
+    for (const char* method : {"exhaustive", "bnb"})
+      expect_proved(solve(instance, {.method = method, .backend = Backend::kCuda}),
+                    enumerate_scalar(instance).objective);
+  }
+}
+
 TEST(FlowShop, EnumerationScoresEveryOrderOnce) {
   const Json document = {
       {"model", "flow-shop"},
