@@ -161,6 +161,7 @@ void flexible_flow_shop() {
   table.add("10 jobs", drawn("flexible-flow-shop", {.jobs = 10}, 10), 10);
   table.add("50 jobs, heuristic", drawn("flexible-flow-shop", {.jobs = 50}, 1), 5);
   table.add("12 jobs", drawn("flexible-flow-shop", {.jobs = 12}, 10), 60);
+  table.add("16 jobs", drawn("flexible-flow-shop", {.jobs = 16}, 5), 10);
 }
 
 }  // namespace wright::bench
