@@ -167,6 +167,11 @@ bool Outlook::survey_stage(int index, JobTicks& earliest_end) {
   const TickShop::Stage& fixed = shop_.stage(index);
   set_deadlines(index);
   stages_[index].least_work = stage.work.least(stage.waiting);
+  // Most states fail on some machine's next job, so the later ones wait.
+  for (int machine = fixed.first_machine; machine < fixed.end_machine; ++machine) {
+    survey_openings(index, machine);
+    if (spare_capacity(index) < 0) return false;
+  }
   earliest_end = JobTicks(kLastTick);
   JobSet reach = 0;
   for (int machine = fixed.first_machine; machine < fixed.end_machine; ++machine) {
@@ -178,7 +183,7 @@ bool Outlook::survey_stage(int index, JobTicks& earliest_end) {
   tardiness_ = std::max(tardiness_, shop_.time((finished - shop_.due_dates()).most(reach)));
   makespan_ = std::max(makespan_, shop_.time(finished.most(reach)));
   add_load(index);
-  return spare_capacity(index) >= 0 && bound() < cutoff_;
+  return bound() < cutoff_;
 }
 
 // As Model::deadline.
@@ -198,35 +203,48 @@ void Outlook::set_deadlines(int index) {
   stage.horizon = open_ended != 0 ? kNoHorizon : stage.latest_end.most(stage.waiting);
 }
 
-// The earliest ends on the machine. What the others have no capacity for, it must do, and that
-// limits the time it can lose to waiting and long setups.
-JobTicks Outlook::survey_machine(int index, int m) {
+// What the others have no capacity for, a machine must do, and that limits the time it can lose.
+int Outlook::most_lost(int stage, int machine) const {
+  return stages_[stage].most_lost(machines_[machine].capacity - spare_capacity(stage));
+}
+
+void Outlook::survey_openings(int index, int m) {
   const Stage& stage = stages_[index];
   Machine& machine = machines_[m];
-  const int workers = shop_.model().workers;
-  const int most_lost = stage.most_lost(machine.capacity - spare_capacity(index));
-  JobTicks opening_ends[Model::kWorkers];
+  const JobTicks limit(most_lost(index, m));
   JobTicks earliest(kLastTick);
-  machine.reach = machine.later_visitors = 0;
-  for (int worker = 0; worker < workers; ++worker) {
-    opening_ends[worker] = survey_opening(index, m, worker, most_lost);
-    earliest = min(earliest, opening_ends[worker]);
+  machine.reach = 0;
+  for (int worker = 0; worker < shop_.model().workers; ++worker) {
+    earliest = min(earliest, survey_opening(index, m, worker, limit));
     machine.reach |= machine.openers[worker];
+  }
+  machine.earliest_next_end = earliest;
+  machine.least_lost = (earliest - stage.work).least(machine.reach);
+  const int room = machine.reach == 0 ? 0 : stage.horizon - machine.least_lost;
+  machine.capacity = std::min(machine.capacity, room & -stage.grain);
+}
+
+// The earliest ends on the machine, at any place in its sequence.
+JobTicks Outlook::survey_machine(int index, int m) {
+  Machine& machine = machines_[m];
+  const int workers = shop_.model().workers;
+  machine.later_visitors = 0;
+  for (int worker = 0; worker < workers; ++worker)
     machine.visits[worker] = shop_.visit(index, worker, state_.visits[m][worker],
                                          Model::setups_since(state_, m, worker));
-  }
-  machine.least_lost = (earliest - stage.work).least(machine.reach);
-  if (machine.reach == 0 || std::has_single_bit(stage.waiting)) return earliest;
+  JobTicks earliest = machine.earliest_next_end;
+  if (machine.reach == 0 || std::has_single_bit(stages_[index].waiting)) return earliest;
   const int first_end = earliest.least();
+  const JobTicks limit(most_lost(index, m));
   for (int worker = 0; worker < workers; ++worker)
-    earliest = min(earliest, survey_later_visits(index, m, worker,
-                                                 {first_end, opening_ends[worker], most_lost}));
+    earliest = min(earliest, survey_later_visits(index, m, worker, first_end, limit));
   return earliest;
 }
 
 // The earliest ends of jobs that follow another on the machine, as the worker's first new visit,
 // second or a later one. Visits only teach and absence only costs (a <= 0 <= b).
-JobTicks Outlook::survey_later_visits(int index, int m, int worker, const Openings& openings) {
+JobTicks Outlook::survey_later_visits(int index, int m, int worker, int first_end,
+                                      const JobTicks& limit) {
   const Stage& stage = stages_[index];
   Machine& machine = machines_[m];
   const JobTicks& processing = shop_.processing(m);
@@ -238,25 +256,24 @@ JobTicks Outlook::survey_later_visits(int index, int m, int worker, const Openin
     const JobTicks& setup = shop_.cheapest_changeover(visit);
     set_up = max(stage.released, JobTicks(start)) + setup;
     const JobSet jobs = stage.waiting & ~(set_up + processing).above(stage.latest_end) &
-                        ~(setup + lost_besides_setup).above(JobTicks(openings.most_lost));
+                        ~(setup + lost_besides_setup).above(limit);
     ends = only(jobs, set_up + processing);
     earliest = min(earliest, ends);
     machine.reach |= jobs;
     return jobs;
   };
-  const JobSet firsts =
-      consider(std::max(openings.first_end, worker_free_[worker]), machine.visits[worker]);
+  const JobSet firsts = consider(std::max(first_end, worker_free_[worker]), machine.visits[worker]);
   if ((firsts | machine.openers[worker]) == 0) return earliest;
   machine.later_visitors |= unsigned{firsts != 0} << worker;
   first_setup_ends_[worker] = min(first_setup_ends_[worker], only(firsts, set_up));
-  const int visit_end = min(ends, openings.ends_by_worker).least();
+  const int visit_end = min(ends, only(machine.openers[worker], machine.next_end[worker])).least();
   if (consider(visit_end, shop_.after(machine.visits[worker])) != 0)
     consider(ends.least(), best_visit(index, m, worker));
   return earliest;
 }
 
 // The ends of the jobs that can be next on the machine, set up by this worker.
-JobTicks Outlook::survey_opening(int index, int m, int worker, int most_lost) {
+JobTicks Outlook::survey_opening(int index, int m, int worker, const JobTicks& limit) {
   const Stage& stage = stages_[index];
   Machine& machine = machines_[m];
   const double free = std::max(state_.machine_free[m], state_.worker_free[worker]);
@@ -271,7 +288,7 @@ JobTicks Outlook::survey_opening(int index, int m, int worker, int most_lost) {
         set_up);
   machine.next_end[worker] = set_up + shop_.processing(m);
   const JobSet openers = stage.waiting & ~machine.next_end[worker].above(stage.latest_end) &
-                         ~(machine.next_end[worker] - stage.work).above(JobTicks(most_lost));
+                         ~(machine.next_end[worker] - stage.work).above(limit);
   machine.openers[worker] = openers;
   first_setup_ends_[worker] = min(first_setup_ends_[worker], only(openers & ~passed, set_up));
   return only(openers, machine.next_end[worker]);
@@ -284,12 +301,8 @@ void Outlook::add_load(int index) {
   const TickShop::Stage& fixed = shop_.stage(index);
   double ready[Model::kMachines];
   int usable = 0;
-  for (int m = fixed.first_machine; m < fixed.end_machine; ++m) {
-    Machine& machine = machines_[m];
-    if (machine.reach != 0) ready[usable++] = shop_.time(machine.least_lost);
-    const int room = machine.reach == 0 ? 0 : stage.horizon - machine.least_lost;
-    machine.capacity = std::min(machine.capacity, room & -stage.grain);
-  }
+  for (int m = fixed.first_machine; m < fixed.end_machine; ++m)
+    if (machines_[m].reach != 0) ready[usable++] = shop_.time(machines_[m].least_lost);
   double work = 0;
   double due = -kInfinity;  // for all these jobs to leave the stage
   for (const int job : fixed.by_urgency) {

@@ -29,6 +29,7 @@ class Outlook {
   struct Machine {
     JobTicks next_end[Model::kWorkers];  // of a job that is the next here
     JobSet openers[Model::kWorkers];     // the jobs that can be, in time
+    JobTicks earliest_next_end;          // by any worker
     TickShop::Visit visits[Model::kWorkers];
     unsigned later_visitors;  // the workers who can come in time after another
     JobSet reach;             // the jobs that can pass here at all
@@ -57,12 +58,6 @@ class Outlook {
   void limit_capacity(int machine, int work) { machines_[machine].capacity = work; }
 
  private:
-  struct Openings {
-    int first_end;
-    const JobTicks& ends_by_worker;
-    int most_lost;
-  };
-
   void read_state();
   JobTicks least_work(int stage) const;
   TickShop::Visit best_visit(int stage, int machine, int worker) const;
@@ -70,9 +65,12 @@ class Outlook {
   bool survey_stages();
   bool survey_stage(int stage, JobTicks& earliest_end);
   void set_deadlines(int stage);
+  int most_lost(int stage, int machine) const;
+  void survey_openings(int stage, int machine);
+  JobTicks survey_opening(int stage, int machine, int worker, const JobTicks& most_lost);
   JobTicks survey_machine(int stage, int machine);
-  JobTicks survey_opening(int stage, int machine, int worker, int most_lost);
-  JobTicks survey_later_visits(int stage, int machine, int worker, const Openings&);
+  JobTicks survey_later_visits(int stage, int machine, int worker, int first_end,
+                               const JobTicks& most_lost);
   void add_load(int stage);
 
   const TickShop& shop_;
