@@ -7,6 +7,22 @@
 namespace wright::flexible_flow_shop {
 namespace {
 
+// Beams do better where the workers are scarce, and annealing where there are many machines.
+class AnnealingAndBeams final : public Improver {
+ public:
+  AnnealingAndBeams(const Shop& shop, std::uint64_t seed)
+      : annealing_(make_annealing(shop, seed)), beams_(make_widening_beams(shop, seed)) {}
+
+  void improve(Run& run, std::uint64_t effort) override {
+    annealing_->improve(run, effort);  // its moves are so quick that the beams need not share
+    beams_->improve(run, effort);
+  }
+
+ private:
+  std::unique_ptr<Improver> annealing_;
+  std::unique_ptr<Improver> beams_;
+};
+
 class FlexibleFlowShopProblem final : public Problem {
  public:
   explicit FlexibleFlowShopProblem(Shop shop) : shop_(std::move(shop)) {}
@@ -29,7 +45,8 @@ class FlexibleFlowShopProblem final : public Problem {
 
   void seed(Run& run) const override { run.offer(dispatch(shop_)); }
   std::unique_ptr<Improver> improver(std::uint64_t seed) const override {
-    return fits_search(shop_) ? make_widening_beams(shop_, seed) : make_annealing(shop_, seed);
+    if (fits_search(shop_)) return std::make_unique<AnnealingAndBeams>(shop_, seed);
+    return make_annealing(shop_, seed);
   }
   double ranks() const override { return count_lists(shop_); }
   std::unique_ptr<Enumeration> enumeration() const override {
