@@ -7,7 +7,7 @@
 namespace wright::flexible_flow_shop {
 namespace {
 
-// Beams do better where the workers are scarce, and annealing where there are many machines.
+// Beams find the better schedules in most shops, but miss easy optima in some with many machines.
 class AnnealingAndBeams final : public Improver {
  public:
   AnnealingAndBeams(const Shop& shop, std::uint64_t seed)
