@@ -38,13 +38,13 @@ class PartitionSearch {
 
  private:
   bool try_routes(int index, JobSet jobs, int work) {
+    if (--steps_left_ < 0) return true;
     const int wanted = work - capacity_from_[index + 1];
     const auto fill_others = [=, this](JobSet left, int taken) {
       return fill(index + 1, left, work - taken);
     };
-    return --steps_left_ < 0 ||
-           Routes(outlook_, stage_, machines_[index], steps_left_, wanted, fill_others)
-               .search(jobs);
+    return Routes(outlook_, stage_, machines_[index], steps_left_, wanted, fill_others)
+        .search(jobs);
   }
 
   const Outlook& outlook_;
