@@ -235,13 +235,13 @@ struct FlexibleFlowShopSearch : FlexibleFlowShop {
     }
   }
 
-  // False if no completion is below the cutoff.
-  WRIGHT_HD bool foresee(const State& state, double cutoff, Forecast& forecast) const {
+  WRIGHT_HD double bound(const State& state, double cutoff) const {
+    Forecast forecast;
     forecast.tardiness = state.tardiness;
     forecast.makespan = state.makespan;
     forecast.least_setups = 0;
     for (int stage = 0; stage < stage_count; ++stage)
-      if (!StageSurvey(*this, state, forecast, stage, cutoff).run()) return false;
+      if (!StageSurvey(*this, state, forecast, stage, cutoff).run()) return cutoff;
     for (int stage = 0; stage < stage_count; ++stage) add_load(forecast, stage);
     if (forecast.least_setups > 0) {
       double ready[kWorkers];
@@ -250,12 +250,7 @@ struct FlexibleFlowShopSearch : FlexibleFlowShop {
       forecast.makespan =
           greater(forecast.makespan, level_for(forecast.least_setups, ready, workers));
     }
-    return weigh(forecast.tardiness, forecast.makespan) < cutoff;
-  }
-
-  WRIGHT_HD double bound(const State& state, double cutoff) const {
-    Forecast forecast;
-    return foresee(state, cutoff, forecast) ? weigh(forecast.tardiness, forecast.makespan) : cutoff;
+    return lesser(cutoff, weigh(forecast.tardiness, forecast.makespan));
   }
 
   // The moved job alone, with no further setups. Most moves fail here, on a long setup.

@@ -43,7 +43,6 @@ class ShopFloor {
   }
 
   int next_stage(int job) const { return jobs_[job].count; }
-  double free_at(int job) const { return jobs_[job].free_at; }
   double objective() const { return shop_.weigh(tardiness_, makespan_); }
 
   // For the job's next operation. What is left open is chosen for an early end and a short setup.

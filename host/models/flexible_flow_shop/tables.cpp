@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <array>
+
 #include "host/models/flexible_flow_shop/flexible_flow_shop.hpp"
 #include "host/models/sequences.hpp"
 
@@ -6,11 +9,21 @@ namespace {
 
 using Kernel = kernels::FlexibleFlowShop;
 
+struct Capacity {
+  std::string_view of;
+  int used;
+  int most;
+};
+
+std::array<Capacity, 4> capacities(const Shop& shop) {
+  return {{{"jobs", shop.jobs(), Kernel::kJobs},
+           {"stages", shop.stage_count(), Kernel::kStages},
+           {"machines in all", shop.machines(), Kernel::kMachines},
+           {"workers", shop.workers(), Kernel::kWorkers}}};
+}
+
 void require_capacity(const Shop& shop, std::string_view method) {
-  require_at_most(method, "jobs", shop.jobs(), Kernel::kJobs);
-  require_at_most(method, "stages", shop.stage_count(), Kernel::kStages);
-  require_at_most(method, "machines in all", shop.machines(), Kernel::kMachines);
-  require_at_most(method, "workers", shop.workers(), Kernel::kWorkers);
+  for (const auto& [of, used, most] : capacities(shop)) require_at_most(method, of, used, most);
 }
 
 // The orders of the operations that keep each job's stages in order, times their placements.
@@ -85,8 +98,7 @@ Compiled<Kernel> compile(const Shop& shop) {
 }
 
 bool fits_search(const Shop& shop) {
-  return shop.jobs() <= Kernel::kJobs && shop.stage_count() <= Kernel::kStages &&
-         shop.machines() <= Kernel::kMachines && shop.workers() <= Kernel::kWorkers;
+  return std::ranges::all_of(capacities(shop), [](const Capacity& c) { return c.used <= c.most; });
 }
 
 Compiled<kernels::FlexibleFlowShopSearch> compile_search(const Shop& shop) {

@@ -1,4 +1,5 @@
 // A heuristic: builds many lists side by side, and after each operation keeps the most promising.
+// The engine's own beam would not do: it ranks by the bound alone and stays below a pass's ceiling.
 #pragma once
 
 #include <memory>

@@ -203,15 +203,10 @@ void Outlook::set_deadlines(int index) {
   stage.horizon = open_ended != 0 ? kNoHorizon : stage.latest_end.most(stage.waiting);
 }
 
-// What the others have no capacity for, a machine must do, and that limits the time it can lose.
-int Outlook::most_lost(int stage, int machine) const {
-  return stages_[stage].most_lost(machines_[machine].capacity - spare_capacity(stage));
-}
-
 void Outlook::survey_openings(int index, int m) {
   const Stage& stage = stages_[index];
   Machine& machine = machines_[m];
-  const JobTicks limit(most_lost(index, m));
+  const JobTicks limit(stages_[index].most_lost(work_wanted(index, m)));
   JobTicks earliest(kLastTick);
   machine.reach = 0;
   for (int worker = 0; worker < shop_.model().workers; ++worker) {
@@ -235,7 +230,7 @@ JobTicks Outlook::survey_machine(int index, int m) {
   JobTicks earliest = machine.earliest_next_end;
   if (machine.reach == 0 || std::has_single_bit(stages_[index].waiting)) return earliest;
   const int first_end = earliest.least();
-  const JobTicks limit(most_lost(index, m));
+  const JobTicks limit(stages_[index].most_lost(work_wanted(index, m)));
   for (int worker = 0; worker < workers; ++worker)
     earliest = min(earliest, survey_later_visits(index, m, worker, first_end, limit));
   return earliest;

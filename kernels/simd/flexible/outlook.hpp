@@ -53,8 +53,10 @@ class Outlook {
   const Machine& machine(int index) const { return machines_[index]; }
   int worker_free(int worker) const { return worker_free_[worker]; }
 
-  // The work that the stage's machines could take beyond what there is.
-  int spare_capacity(int stage) const;
+  // What the stage's other machines have no capacity for, this one must do.
+  int work_wanted(int stage, int machine) const {
+    return machines_[machine].capacity - spare_capacity(stage);
+  }
   void limit_capacity(int machine, int work) { machines_[machine].capacity = work; }
 
  private:
@@ -65,7 +67,7 @@ class Outlook {
   bool survey_stages();
   bool survey_stage(int stage, JobTicks& earliest_end);
   void set_deadlines(int stage);
-  int most_lost(int stage, int machine) const;
+  int spare_capacity(int stage) const;
   void survey_openings(int stage, int machine);
   JobTicks survey_opening(int stage, int machine, int worker, const JobTicks& most_lost);
   JobTicks survey_machine(int stage, int machine);

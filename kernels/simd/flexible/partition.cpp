@@ -63,7 +63,7 @@ bool measure_capacities(Outlook& outlook, int stage, int steps) {
   const TickShop::Stage& fixed = outlook.shop().stage(stage);
   for (int machine = fixed.first_machine; machine < fixed.end_machine; ++machine) {
     const int at_most = outlook.machine(machine).capacity;
-    int wanted = at_most - outlook.spare_capacity(stage);
+    int wanted = outlook.work_wanted(stage, machine);
     int fullest = -1;
     const auto want_more = [&](JobSet /*left*/, int work) {
       fullest = work;
@@ -81,7 +81,7 @@ bool measure_capacities(Outlook& outlook, int stage, int steps) {
 }
 
 bool may_open(const Outlook& outlook, const Model::Move& move, int steps) {
-  const int wanted = outlook.machine(move.machine).capacity - outlook.spare_capacity(move.stage);
+  const int wanted = outlook.work_wanted(move.stage, move.machine);
   return Routes(outlook, move.stage, move.machine, steps, wanted, [](JobSet, int) { return true; })
       .search(outlook.stage(move.stage).waiting, move.worker, 1U << move.job);
 }

@@ -31,8 +31,9 @@ double choose_tick(const Model& model) {
     double sum = 0;
     double longest = 0;
     for (int job = 0; job < model.jobs; ++job) {
-      sum += normal_work(model, stage, job);
-      longest = std::max(longest, normal_work(model, stage, job));
+      const double work = normal_work(model, stage, job);
+      sum += work;
+      longest = std::max(longest, work);
     }
     ramp += longest;
     heaviest_load = std::max(heaviest_load, sum / (first[1] - first[0]));
