@@ -2,7 +2,7 @@
 #include "bench/studies.hpp"
 #include "host/io/document.hpp"
 #include "host/models/flow_shop/flow_shop.hpp"
-#include "kernels/portable.hpp"
+#include "kernels/core/portable.hpp"
 
 namespace wright::bench {
 namespace {

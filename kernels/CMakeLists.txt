@@ -1,9 +1,9 @@
-file(GLOB_RECURSE simd_sources CONFIGURE_DEPENDS simd/*.cpp)
+file(GLOB_RECURSE simd_sources CONFIGURE_DEPENDS *.cpp)
 add_library(wright_simd OBJECT ${simd_sources})
 target_link_libraries(wright_simd PRIVATE wright_flags hwy::hwy)
 
 if(WRIGHT_HAS_CUDA)
-  file(GLOB_RECURSE cuda_sources CONFIGURE_DEPENDS cuda/*.cu)
+  file(GLOB_RECURSE cuda_sources CONFIGURE_DEPENDS *.cu)
   add_library(wright_cuda OBJECT ${cuda_sources})
   target_link_libraries(wright_cuda PRIVATE wright_flags)
   # Register spills are a warning, except where CUB's own sort and select spill on some GPUs.

@@ -7,7 +7,7 @@
 #include "host/io/files.hpp"
 #include "host/io/json_text.hpp"
 #include "host/io/solution_json.hpp"
-#include "kernels/portable.hpp"
+#include "kernels/core/portable.hpp"
 
 namespace wright {
 namespace {

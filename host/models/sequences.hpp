@@ -8,8 +8,8 @@
 
 #include "host/models/problem.hpp"
 #include "host/models/table_store.hpp"
-#include "kernels/models/convex_curve.hpp"
-#include "kernels/models/job_set.hpp"
+#include "kernels/core/convex_curve.hpp"
+#include "kernels/core/job_set.hpp"
 
 namespace wright {
 

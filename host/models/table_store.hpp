@@ -4,7 +4,7 @@
 #include <cstring>
 #include <vector>
 
-#include "kernels/tables.hpp"
+#include "kernels/core/tables.hpp"
 
 namespace wright {
 

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <cstdint>
 
-#include "kernels/portable.hpp"
+#include "kernels/core/portable.hpp"
 
 namespace wright {
 

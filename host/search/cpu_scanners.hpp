@@ -4,7 +4,7 @@
 #include <array>
 #include <unordered_map>
 
-#include "kernels/scanner.hpp"
+#include "kernels/core/scanner.hpp"
 #include "kernels/simd/screen.hpp"
 
 namespace wright {

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "kernels/scanner.hpp"
+#include "kernels/core/scanner.hpp"
 #include "wright/wright.hpp"
 
 namespace wright {

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "kernels/frontier_ops.hpp"
+#include "kernels/core/frontier_ops.hpp"
 
 namespace wright {
 

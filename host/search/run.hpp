@@ -9,7 +9,7 @@
 
 #include "host/models/problem.hpp"
 #include "host/search/team.hpp"
-#include "kernels/portable.hpp"
+#include "kernels/core/portable.hpp"
 
 namespace wright {
 

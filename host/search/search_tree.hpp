@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "host/models/table_store.hpp"
-#include "kernels/frontier_ops.hpp"
+#include "kernels/core/frontier_ops.hpp"
 #include "wright/wright.hpp"
 
 namespace wright {

@@ -7,7 +7,7 @@
 #include <span>
 
 #include "host/models/table_store.hpp"
-#include "kernels/node.hpp"
+#include "kernels/core/node.hpp"
 
 namespace wright {
 

@@ -3,7 +3,7 @@
 
 #include "host/io/bytes.hpp"
 #include "host/search/search_tree.hpp"
-#include "kernels/rank_walk.hpp"
+#include "kernels/core/rank_walk.hpp"
 
 namespace wright {
 

@@ -1,8 +1,8 @@
 // The part of the GPU frontier that is the same for every model: sorting and moving nodes.
 #pragma once
 
+#include "kernels/core/frontier_ops.hpp"
 #include "kernels/cuda/runtime.cuh"
-#include "kernels/frontier_ops.hpp"
 
 namespace wright::kernels::cuda {
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "kernels/frontier_ops.hpp"
-#include "kernels/scanner.hpp"
+#include "kernels/core/frontier_ops.hpp"
+#include "kernels/core/scanner.hpp"
 
 namespace wright::kernels::cuda {
 

@@ -1,6 +1,5 @@
-// Vector arithmetic. exp and log are twins of kernels/math.hpp: the same operations in the same
-// order, so the same bits.
-// Highway includes this file once per target.
+// Vector arithmetic. exp and log are twins of kernels/core/math.hpp: the same operations in the
+// same order, so the same bits. Highway includes this file once per target.
 #if defined(WRIGHT_SIMD_MATH_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef WRIGHT_SIMD_MATH_INL
 #undef WRIGHT_SIMD_MATH_INL
@@ -12,7 +11,7 @@
 
 #include <span>
 
-#include "kernels/math.hpp"
+#include "kernels/core/math.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace wright::kernels::HWY_NAMESPACE {

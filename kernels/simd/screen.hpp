@@ -4,12 +4,14 @@
 
 #include <span>
 
-#include "kernels/model.hpp"
+#include "kernels/core/model.hpp"
 
 namespace wright::kernels {
 
 // Subtrees per call, at most: a multiple of every target's lane count.
 inline constexpr int kScreenWidth = 24;
+// Screens of job orders take subtrees of so many jobs.
+inline constexpr int kMostScreenedJobs = 5;
 
 template <class M>
 struct Screen {

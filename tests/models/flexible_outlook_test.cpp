@@ -3,7 +3,7 @@
 #include <rapidcheck.h>
 
 #include "host/models/flexible_flow_shop/flexible_flow_shop.hpp"
-#include "kernels/simd/flexible/partition.hpp"
+#include "kernels/models/flexible_flow_shop/partition.hpp"
 #include "tests/support/random_instances.hpp"
 
 namespace wright::test {

@@ -3,7 +3,7 @@
 
 #include "host/models/problem.hpp"
 #include "host/models/table_store.hpp"
-#include "kernels/models/flexible_flow_shop_search.hpp"
+#include "kernels/models/flexible_flow_shop/flexible_flow_shop_search.hpp"
 
 namespace wright::flexible_flow_shop {
 

@@ -2,7 +2,7 @@
 #include "host/search/enumeration_of.hpp"
 #include "host/search/run.hpp"
 #include "host/search/search_tree_of.hpp"
-#include "kernels/simd/flexible/children.hpp"
+#include "kernels/models/flexible_flow_shop/children.hpp"
 
 namespace wright::flexible_flow_shop {
 namespace {

@@ -2,7 +2,7 @@
 #include "host/models/flexible_flow_shop/flexible_flow_shop.hpp"
 #include "host/models/random.hpp"
 #include "host/search/run.hpp"
-#include "kernels/simd/flexible/beam.hpp"
+#include "kernels/models/flexible_flow_shop/beam.hpp"
 
 namespace wright::flexible_flow_shop {
 namespace {

@@ -2,8 +2,8 @@
 #include "host/models/flow_shop/flow_shop.hpp"
 #include "host/search/enumeration_of.hpp"
 #include "host/search/search_tree_of.hpp"
-#include "kernels/models/flow_shop_search.hpp"
-#include "kernels/simd/permutation_screens.hpp"
+#include "kernels/models/flow_shop/flow_shop_search.hpp"
+#include "kernels/models/flow_shop/screen.hpp"
 
 namespace wright::flow_shop {
 namespace {

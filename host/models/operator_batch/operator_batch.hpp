@@ -3,7 +3,7 @@
 
 #include "host/models/problem.hpp"
 #include "host/models/table_store.hpp"
-#include "kernels/models/operator_batch_search.hpp"
+#include "kernels/models/operator_batch/operator_batch_search.hpp"
 
 namespace wright::operator_batch {
 

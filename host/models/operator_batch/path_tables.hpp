@@ -1,6 +1,6 @@
-// Builds the tables of kernels/models/operator_batch_search.hpp for one partial assignment. A
-// machine with no operator yet takes, batch by batch, the least time of those still free: every
-// lead rises with every time.
+// Builds the tables of kernels/models/operator_batch/operator_batch_search.hpp for one partial
+// assignment. A machine with no operator yet takes, batch by batch, the least time of those still
+// free: every lead rises with every time.
 #pragma once
 
 #include "host/models/operator_batch/operator_batch.hpp"

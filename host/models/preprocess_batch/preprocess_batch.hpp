@@ -3,7 +3,7 @@
 
 #include "host/models/problem.hpp"
 #include "host/models/table_store.hpp"
-#include "kernels/models/preprocess_batch_search.hpp"
+#include "kernels/models/preprocess_batch/preprocess_batch_search.hpp"
 
 namespace wright::preprocess_batch {
 

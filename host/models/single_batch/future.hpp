@@ -1,7 +1,7 @@
 #pragma once
 
 #include "host/models/single_batch/single_batch.hpp"
-#include "kernels/models/single_batch_search.hpp"
+#include "kernels/models/single_batch/single_batch_search.hpp"
 
 namespace wright::single_batch {
 

@@ -1,7 +1,7 @@
 #include "host/models/single_batch/single_batch.hpp"
 #include "host/search/enumeration_of.hpp"
 #include "host/search/search_tree_of.hpp"
-#include "kernels/simd/single_batch_screen.hpp"
+#include "kernels/models/single_batch/screen.hpp"
 
 namespace wright::single_batch {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "host/models/problem.hpp"
 #include "host/models/table_store.hpp"
-#include "kernels/models/single_batch_search.hpp"
+#include "kernels/models/single_batch/single_batch_search.hpp"
 
 namespace wright::single_batch {
 

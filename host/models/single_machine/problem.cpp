@@ -2,7 +2,7 @@
 #include "host/search/enumeration_of.hpp"
 #include "host/search/run.hpp"
 #include "host/search/search_tree_of.hpp"
-#include "kernels/simd/permutation_screens.hpp"
+#include "kernels/models/single_machine/screen.hpp"
 
 namespace wright::single_machine {
 namespace {

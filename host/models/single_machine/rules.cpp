@@ -1,10 +1,10 @@
 // The priority rules, and when they are proofs.
 //
 // If W counts normal times, shortest-first gives every k-th completion its least value (the
-// argument is in kernels/models/single_machine_search.hpp). Pairing those with the heaviest weights
-// or the earliest due dates first is then a lower bound, and a rule whose order is also
-// shortest-first attains it. If every job runs at one pace, the classical theorems of Smith and
-// Jackson apply.
+// argument is in kernels/models/single_machine/single_machine_search.hpp). Pairing those with the
+// heaviest weights or the earliest due dates first is then a lower bound, and a rule whose order is
+// also shortest-first attains it. If every job runs at one pace, the classical theorems of Smith
+// and Jackson apply.
 #include "host/models/single_machine/single_machine.hpp"
 
 namespace wright::single_machine {

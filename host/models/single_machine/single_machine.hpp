@@ -2,7 +2,7 @@
 #pragma once
 
 #include "host/models/sequences.hpp"
-#include "kernels/models/single_machine_search.hpp"
+#include "kernels/models/single_machine/single_machine_search.hpp"
 
 namespace wright::single_machine {
 
