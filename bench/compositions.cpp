@@ -4,7 +4,7 @@
 #include "bench/studies.hpp"
 #include "host/api/solve.hpp"
 #include "host/models/single_batch/single_batch.hpp"
-#include "host/search/hardware.hpp"
+#include "host/search/workers/hardware.hpp"
 
 namespace wright::bench {
 namespace {

@@ -1,7 +1,7 @@
 set(dependencies wright_flags fmt::fmt hwy::hwy nlohmann_json::nlohmann_json TBB::tbb
                  Threads::Threads ${WRIGHT_CSV_LIBRARY})
 
-wright_add_objects(wright_engine models search)
+wright_add_objects(wright_engine problem models search)
 target_link_libraries(wright_engine PRIVATE ${dependencies})
 
 # Reading and writing take no measurable time, and optimising them fully doubles the build's.

@@ -6,7 +6,7 @@
 
 #include "host/cli/commands.hpp"
 #include "host/cli/interrupt.hpp"
-#include "host/search/team.hpp"
+#include "host/search/workers/team.hpp"
 
 namespace {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/models/problem.hpp"
+#include "host/problem/problem.hpp"
 
 namespace wright {
 

@@ -9,12 +9,13 @@
 #include "host/io/checksum.hpp"
 #include "host/io/files.hpp"
 #include "host/io/words.hpp"
-#include "host/search/branch_and_bound.hpp"
+#include "host/problem/threads.hpp"
 #include "host/search/campaign.hpp"
-#include "host/search/exhaustive.hpp"
-#include "host/search/hardware.hpp"
-#include "host/search/local_only.hpp"
-#include "host/search/threads.hpp"
+#include "host/search/enumeration/exhaustive.hpp"
+#include "host/search/tree/branch_and_bound.hpp"
+#include "host/search/tree/local_only.hpp"
+#include "host/search/verdict.hpp"
+#include "host/search/workers/hardware.hpp"
 
 namespace wright {
 namespace {
@@ -198,20 +199,6 @@ class Solver {
 };
 
 }  // namespace
-
-void judge(Result& result, double bound) {
-  result.lower_bound = if_finite(bound);
-  result.gap.reset();
-  if (!result.objective) {
-    result.status = bound == kernels::kInfinity ? Status::kInfeasible : Status::kUnknown;
-    return;
-  }
-  const double objective = *result.objective;
-  const bool proved = bound >= objective - optimality_tolerance(objective) / 2;
-  result.status = proved ? Status::kOptimal : Status::kFeasible;
-  if (proved) result.lower_bound = objective;
-  if (result.lower_bound) result.gap = relative_gap(objective, *result.lower_bound);
-}
 
 Solved solve_in(const Setting& setting, const Instance& instance, const Options& options) {
   naming(instance.name(), [&] { check_options(setting, instance, options); });

@@ -8,8 +8,8 @@
 #include "host/cli/commands.hpp"
 #include "host/io/files.hpp"
 #include "host/io/words.hpp"
+#include "host/problem/threads.hpp"
 #include "host/report/names.hpp"
-#include "host/search/threads.hpp"
 
 namespace wright::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "host/search/team.hpp"
+#include "host/search/workers/team.hpp"
 #include "wright/wright.hpp"
 
 namespace CLI {

@@ -13,9 +13,9 @@ struct MergeCommand {
   int run() {
     ShardMerge merge;
     for (const std::string& file : files)
-      naming(display_name(file), [&] { merge.add(read_bytes(file)); });
+      naming(display_name(file), [&] { read_shards(read_bytes(file), merge); });
     if (!merge.shortfall().empty()) output.warn("no proof: " + merge.shortfall());
-    output.append(output.json ? merge.to_json() + "\n" : merge.to_text());
+    output.append(output.json ? merged_json(merge) + "\n" : merged_text(merge));
     return kExitResult;
   }
 };

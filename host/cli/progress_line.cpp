@@ -4,8 +4,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "host/problem/run.hpp"
 #include "host/report/text.hpp"
-#include "host/search/run.hpp"
 
 namespace wright::cli {
 namespace {

@@ -2,9 +2,9 @@
 #include "host/models/flow_shop/flow_shop.hpp"
 #include "host/models/operator_batch/operator_batch.hpp"
 #include "host/models/preprocess_batch/preprocess_batch.hpp"
-#include "host/models/problem.hpp"
 #include "host/models/single_batch/single_batch.hpp"
 #include "host/models/single_machine/single_machine.hpp"
+#include "host/problem/problem.hpp"
 
 namespace wright {
 

@@ -6,8 +6,8 @@
 #include <functional>
 #include <numeric>
 
-#include "host/models/problem.hpp"
-#include "host/models/table_store.hpp"
+#include "host/problem/problem.hpp"
+#include "host/problem/table_store.hpp"
 #include "kernels/core/convex_curve.hpp"
 #include "kernels/core/job_set.hpp"
 

@@ -4,9 +4,9 @@
 
 #include "host/api/instance_data.hpp"
 #include "host/io/solution_json.hpp"
+#include "host/problem/threads.hpp"
 #include "host/report/names.hpp"
-#include "host/search/hardware.hpp"
-#include "host/search/threads.hpp"
+#include "host/search/workers/hardware.hpp"
 
 namespace wright {
 namespace {

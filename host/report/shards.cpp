@@ -40,24 +40,14 @@ std::string shard_json(const Instance& instance, const Solved& solved) {
   return dump_json(json);
 }
 
-struct ShardMerge::Part {
-  Json json;
-  Result result;
-  ShardReport report;
-  std::string instance_id;
-};
-
-ShardMerge::ShardMerge() = default;
-ShardMerge::~ShardMerge() = default;
-
-void ShardMerge::add(std::string_view bytes) {
+void read_shards(std::string_view bytes, ShardMerge& merge) {
   for (Json& json : parse_json_values(decode_text(bytes))) {
     const Field top(json);
     const Field shard = top["shard"];
     if (!shard.present())
       throw InputError("it is not the result of a shard; make those with solve --shard I/K");
     top["format"].whole(kResultFormat, kResultFormat);
-    Part part{json, {}, {}, shard["instance_id"].text()};
+    ShardMerge::Part part{json.dump(), {}, {}, shard["instance_id"].text()};
     const int count = shard["count"].whole(1, kMostShards);
     part.report = {
         {shard["index"].whole(1, count), count},
@@ -86,90 +76,23 @@ void ShardMerge::add(std::string_view bytes) {
     result.stats.evaluated = exact_count(stats["evaluated"], json["stats"]["evaluated"]);
     result.stats.nodes = exact_count(stats["nodes"], json["stats"]["nodes"]);
     top["instance"].text();
-
-    for (const Part& other : parts_) {
-      // A shard that was stopped during its set-up has not cut the search, and has no id.
-      const bool cut_alike = part.report.search_id == other.report.search_id ||
-                             part.report.search_id.empty() || other.report.search_id.empty();
-      if (part.instance_id != other.instance_id || result.method != other.result.method ||
-          count != other.report.shard.count || !cut_alike)
-        throw InputError(
-            "it is a shard of another search; all must have the same instance, method and number "
-            "of shards");
-      if (!other.report.search_id.empty()) break;
-    }
-    // Of two runs of one shard, the one that got further counts.
-    const auto progress = [](const Part& p) {
-      return std::tuple(p.report.complete, p.report.bound, p.result.stats.evaluated);
-    };
-    const auto twin = std::ranges::find(parts_, part.report.shard.index,
-                                        [](const Part& p) { return p.report.shard.index; });
-    if (twin == parts_.end())
-      parts_.push_back(std::move(part));
-    else if (progress(part) > progress(*twin))
-      *twin = std::move(part);
+    merge.add(std::move(part));
   }
 }
 
-std::string ShardMerge::shortfall() const {
-  const int count = parts_.front().report.shard.count;
-  std::vector<int> state(count + 1);  // 0 missing, 1 incomplete, 2 complete
-  for (const Part& part : parts_) state[part.report.shard.index] = part.report.complete ? 2 : 1;
-  std::vector<std::string> faults;
-  for (int index = 1; index <= count && faults.size() < 10; ++index)
-    if (state[index] < 2)
-      faults.push_back(fmt::format("shard {}/{} is {}", index, count,
-                                   state[index] == 0 ? "missing" : "incomplete"));
-  return fmt::to_string(fmt::join(faults, ", "));
-}
-
-Result ShardMerge::combine(const Part*& best) const {
-  const auto rank_of = [](const Part& part) {  // by enumeration's tie rule
-    const kernels::Scored scored = part.report.winner.value_or(kernels::Scored{});
-    const double objective = part.result.objective.value_or(kernels::kInfinity);
-    return std::pair(
-        part.report.winner ? scored.objective : objective + optimality_tolerance(objective) / 5,
-        scored.rank);
-  };
-  best = &*std::ranges::min_element(parts_, {}, rank_of);
-  Result result = best->result;
-  result.stats = {.threads = 0};
-  result.stopped_by.reset();
-  double shares =
-      std::ssize(parts_) == best->report.shard.count ? kernels::kInfinity : -kernels::kInfinity;
-  double whole = -kernels::kInfinity;
-  for (const Part& part : parts_) {
-    shares = std::min(shares, part.report.bound);
-    whole = std::max(whole, part.result.lower_bound.value_or(whole));
-    if (part.result.stopped_by) result.stopped_by = part.result.stopped_by;
-    result.stats.evaluated += part.result.stats.evaluated;
-    result.stats.nodes += part.result.stats.nodes;
-    result.stats.seconds += part.result.stats.seconds;
-    result.stats.threads = std::max(result.stats.threads, part.result.stats.threads);
-  }
-  judge(result, std::max(shares, whole));
-  if (!shortfall().empty())
-    result.status = result.objective ? Status::kFeasible : Status::kUnknown;
-  else if (result.status == Status::kOptimal)
-    result.stopped_by.reset();
-  return result;
-}
-
-std::string ShardMerge::to_json() const {
-  const Part* best = nullptr;
-  const Result result = combine(best);
-  Json json = best->json;
+std::string merged_json(const ShardMerge& merge) {
+  const Result result = merge.result();
+  Json json = Json::parse(merge.best().document);
   json.erase("shard");
   write_verdict(result, json);
   write_effort(result, json);
   return dump_json(json);
 }
 
-std::string ShardMerge::to_text() const {
-  const Part* best = nullptr;
-  const Result result = combine(best);
-  return summary_text(best->json["instance"].get<std::string>(),
-                      best->json["model"].get<std::string>(), result);
+std::string merged_text(const ShardMerge& merge) {
+  const Json json = Json::parse(merge.best().document);
+  return summary_text(json["instance"].get<std::string>(), json["model"].get<std::string>(),
+                      merge.result());
 }
 
 }  // namespace wright

@@ -1,4 +1,4 @@
-// The results of shards, and their merging.
+// Writes and reads the results of shards.
 #pragma once
 
 #include "host/api/solve.hpp"
@@ -7,24 +7,10 @@
 namespace wright {
 
 std::string shard_json(const Instance&, const Solved&);
+// Refuses a result that is no shard's, or is another search's.
+void read_shards(std::string_view bytes, ShardMerge&);
 
-class ShardMerge {
- public:
-  ShardMerge();
-  ~ShardMerge();
-
-  // Refuses a result that is no shard's, or is another search's.
-  void add(std::string_view bytes);
-  // What keeps the shards from a proof; empty if all are there and complete.
-  std::string shortfall() const;
-  std::string to_json() const;
-  std::string to_text() const;
-
- private:
-  struct Part;
-  Result combine(const Part*& best) const;
-
-  std::vector<Part> parts_;
-};
+std::string merged_json(const ShardMerge&);
+std::string merged_text(const ShardMerge&);
 
 }  // namespace wright

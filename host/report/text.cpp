@@ -7,10 +7,10 @@
 
 #include "host/api/instance_data.hpp"
 #include "host/io/words.hpp"
+#include "host/problem/threads.hpp"
 #include "host/report/names.hpp"
 #include "host/report/table.hpp"
-#include "host/search/hardware.hpp"
-#include "host/search/threads.hpp"
+#include "host/search/workers/hardware.hpp"
 
 namespace wright {
 namespace {

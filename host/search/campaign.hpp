@@ -3,9 +3,9 @@
 // decides from the same reports, so all decide alike.
 #pragma once
 
-#include "host/search/checkpoint.hpp"
+#include "host/search/saving/checkpoint.hpp"
 #include "host/search/search.hpp"
-#include "host/search/team.hpp"
+#include "host/search/workers/team.hpp"
 
 namespace wright {
 

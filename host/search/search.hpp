@@ -2,8 +2,8 @@
 // so that its open work can be read, saved or handed on.
 #pragma once
 
-#include "host/search/run.hpp"
-#include "host/search/work.hpp"
+#include "host/problem/run.hpp"
+#include "host/search/saving/work.hpp"
 
 namespace wright {
 

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "host/io/words.hpp"
-#include "host/search/run.hpp"
+#include "host/problem/run.hpp"
 
 namespace wright {
 namespace {

@@ -8,9 +8,9 @@
 #include <set>
 
 #include "host/io/words.hpp"
-#include "host/search/hardware.hpp"
-#include "host/search/run.hpp"
-#include "host/search/threads.hpp"
+#include "host/problem/run.hpp"
+#include "host/problem/threads.hpp"
+#include "host/search/workers/hardware.hpp"
 #include "host/study/claim_checks.hpp"
 
 namespace wright {

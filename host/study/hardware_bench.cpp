@@ -5,8 +5,8 @@
 
 #include "host/api/instance_data.hpp"
 #include "host/api/solve.hpp"
-#include "host/search/enumeration.hpp"
-#include "host/search/hardware.hpp"
+#include "host/problem/enumeration.hpp"
+#include "host/search/workers/hardware.hpp"
 #include "host/study/generate.hpp"
 
 namespace wright {

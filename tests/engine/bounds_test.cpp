@@ -2,9 +2,9 @@
 #include <rapidcheck.h>
 
 #include "host/api/instance_data.hpp"
-#include "host/search/enumeration.hpp"
-#include "host/search/run.hpp"
-#include "host/search/search_tree.hpp"
+#include "host/problem/enumeration.hpp"
+#include "host/problem/run.hpp"
+#include "host/problem/search_tree.hpp"
 #include "tests/support/families.hpp"
 
 namespace wright::test {

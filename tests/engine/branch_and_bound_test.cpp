@@ -1,7 +1,7 @@
 #include <rapidcheck.h>
 
 #include "host/api/instance_data.hpp"
-#include "host/search/explorer.hpp"
+#include "host/search/tree/explorer.hpp"
 #include "tests/support/back_ends.hpp"
 #include "tests/support/families.hpp"
 

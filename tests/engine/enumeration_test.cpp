@@ -1,4 +1,4 @@
-#include "host/search/enumeration.hpp"
+#include "host/problem/enumeration.hpp"
 
 #include <rapidcheck.h>
 

@@ -33,11 +33,11 @@ TEST_P(LongRuns, ShardsProveTogetherAndNeverAlone) {
           (part.result.status == Status::kFeasible || part.result.status == Status::kUnknown));
       const double optimum = whole.objective.value_or(kernels::kInfinity);
       RC_ASSERT(*part.result.lower_bound <= optimum + optimality_tolerance(optimum));
-      merge.add(shard_json(instance, part));
-      const std::string status = Json::parse(merge.to_json())["status"];
+      read_shards(shard_json(instance, part), merge);
+      const std::string status = Json::parse(merged_json(merge))["status"];
       RC_ASSERT((status == "optimal" || status == "infeasible") == (index == count));
     }
-    const Json merged = Json::parse(merge.to_json());
+    const Json merged = Json::parse(merged_json(merge));
     RC_ASSERT(same_optimum(
         merged["objective"].is_null() ? std::nullopt : std::optional<double>(merged["objective"]),
         whole.objective));

@@ -4,7 +4,7 @@
 #include "host/io/encoding.hpp"
 #include "host/io/job_table.hpp"
 #include "host/io/json_text.hpp"
-#include "host/search/checkpoint.hpp"
+#include "host/search/saving/checkpoint.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace wright;

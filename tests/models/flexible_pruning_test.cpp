@@ -4,8 +4,8 @@
 #include <rapidcheck.h>
 
 #include "host/api/instance_data.hpp"
-#include "host/search/run.hpp"
-#include "host/search/search_tree.hpp"
+#include "host/problem/run.hpp"
+#include "host/problem/search_tree.hpp"
 #include "tests/support/random_instances.hpp"
 
 namespace wright::test {

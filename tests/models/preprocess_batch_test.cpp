@@ -1,7 +1,7 @@
 #include <rapidcheck.h>
 
 #include "host/api/instance_data.hpp"
-#include "host/search/enumeration.hpp"
+#include "host/problem/enumeration.hpp"
 #include "tests/support/random_instances.hpp"
 
 namespace wright::test {

@@ -2,7 +2,7 @@
 
 #include "host/api/instance_data.hpp"
 #include "host/models/single_batch/single_batch.hpp"
-#include "host/search/enumeration.hpp"
+#include "host/problem/enumeration.hpp"
 #include "kernels/models/single_batch/screen.hpp"
 #include "tests/support/back_ends.hpp"
 #include "tests/support/random_instances.hpp"

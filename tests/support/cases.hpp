@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "host/io/field.hpp"
-#include "host/search/hardware.hpp"
+#include "host/search/workers/hardware.hpp"
 #include "wright/wright.hpp"
 
 #define REQUIRE_GPU() \

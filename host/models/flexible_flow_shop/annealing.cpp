@@ -2,7 +2,7 @@
 // follows, so most operations leave machine and worker open, to be chosen greedily on each trial.
 #include "host/models/flexible_flow_shop/shop_floor.hpp"
 #include "host/models/random.hpp"
-#include "host/search/run.hpp"
+#include "host/problem/run.hpp"
 
 namespace wright::flexible_flow_shop {
 namespace {

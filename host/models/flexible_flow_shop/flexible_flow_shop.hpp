@@ -1,8 +1,8 @@
 // A flexible flow shop with setup workers who learn and forget: docs/models/flexible-flow-shop.md.
 #pragma once
 
-#include "host/models/problem.hpp"
-#include "host/models/table_store.hpp"
+#include "host/problem/problem.hpp"
+#include "host/problem/table_store.hpp"
 #include "kernels/models/flexible_flow_shop/flexible_flow_shop_search.hpp"
 
 namespace wright::flexible_flow_shop {

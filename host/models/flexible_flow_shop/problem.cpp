@@ -1,7 +1,7 @@
 #include "host/models/flexible_flow_shop/flexible_flow_shop.hpp"
-#include "host/search/enumeration_of.hpp"
-#include "host/search/run.hpp"
-#include "host/search/search_tree_of.hpp"
+#include "host/problem/enumeration_of.hpp"
+#include "host/problem/run.hpp"
+#include "host/problem/search_tree_of.hpp"
 #include "kernels/models/flexible_flow_shop/children.hpp"
 
 namespace wright::flexible_flow_shop {

@@ -1,7 +1,7 @@
 // Beam searches, each wider than the last and below the best schedule so far.
 #include "host/models/flexible_flow_shop/flexible_flow_shop.hpp"
 #include "host/models/random.hpp"
-#include "host/search/run.hpp"
+#include "host/problem/run.hpp"
 #include "kernels/models/flexible_flow_shop/beam.hpp"
 
 namespace wright::flexible_flow_shop {

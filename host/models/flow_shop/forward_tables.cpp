@@ -1,7 +1,7 @@
 // Binds the kernels that append jobs from the front, at the least capacity that fits.
 #include "host/models/flow_shop/flow_shop.hpp"
-#include "host/search/enumeration_of.hpp"
-#include "host/search/search_tree_of.hpp"
+#include "host/problem/enumeration_of.hpp"
+#include "host/problem/search_tree_of.hpp"
 #include "kernels/models/flow_shop/flow_shop_search.hpp"
 #include "kernels/models/flow_shop/screen.hpp"
 

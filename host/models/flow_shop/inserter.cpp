@@ -1,7 +1,7 @@
 #include "host/models/flow_shop/inserter.hpp"
 
 #include "host/models/flow_shop/timeline.hpp"
-#include "host/search/run.hpp"
+#include "host/problem/run.hpp"
 
 namespace wright::flow_shop {
 namespace {

@@ -2,7 +2,7 @@
 // repeatedly takes a few jobs out, inserts them again, and moves single jobs while that helps.
 #include "host/models/flow_shop/inserter.hpp"
 #include "host/models/random.hpp"
-#include "host/search/run.hpp"
+#include "host/problem/run.hpp"
 
 namespace wright::flow_shop {
 namespace {

@@ -1,6 +1,6 @@
 // Algorithms 1 to 4 of Li, Jiang and Ruiz (2018), for two machines. Ties go to the lower job.
 #include "host/models/flow_shop/timeline.hpp"
-#include "host/search/run.hpp"
+#include "host/problem/run.hpp"
 
 namespace wright::flow_shop {
 namespace {

@@ -1,7 +1,7 @@
 #include "host/models/flow_shop/flow_shop.hpp"
-#include "host/search/enumeration.hpp"
-#include "host/search/run.hpp"
-#include "host/search/search_tree.hpp"
+#include "host/problem/enumeration.hpp"
+#include "host/problem/run.hpp"
+#include "host/problem/search_tree.hpp"
 
 namespace wright::flow_shop {
 namespace {

@@ -1,6 +1,6 @@
 // Binds the kernels that schedule from both ends.
 #include "host/models/flow_shop/flow_shop.hpp"
-#include "host/search/search_tree_of.hpp"
+#include "host/problem/search_tree_of.hpp"
 #include "kernels/models/flow_shop/classical_children.hpp"
 #include "kernels/models/flow_shop/positional_flow_shop.hpp"
 

@@ -3,7 +3,7 @@
 
 #include "host/models/operator_batch/operator_batch.hpp"
 #include "host/models/random.hpp"
-#include "host/search/run.hpp"
+#include "host/problem/run.hpp"
 
 namespace wright::operator_batch {
 namespace {

@@ -1,8 +1,8 @@
 // Flow-shop batching with operator assignment: docs/models/operator-batch.md.
 #pragma once
 
-#include "host/models/problem.hpp"
-#include "host/models/table_store.hpp"
+#include "host/problem/problem.hpp"
+#include "host/problem/table_store.hpp"
 #include "kernels/models/operator_batch/operator_batch_search.hpp"
 
 namespace wright::operator_batch {

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "host/models/operator_batch/operator_batch.hpp"
-#include "host/search/run.hpp"
+#include "host/problem/run.hpp"
 #include "kernels/simd/min_plus.hpp"
 
 namespace wright::operator_batch {

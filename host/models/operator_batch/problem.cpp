@@ -1,7 +1,7 @@
 #include "host/models/operator_batch/operator_batch.hpp"
-#include "host/search/enumeration_of.hpp"
-#include "host/search/explorer.hpp"
-#include "host/search/search_tree_of.hpp"
+#include "host/problem/enumeration_of.hpp"
+#include "host/problem/run.hpp"
+#include "host/problem/search_tree_of.hpp"
 
 namespace wright::operator_batch {
 namespace {

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "host/models/operator_batch/path_tables.hpp"
-#include "host/search/threads.hpp"
+#include "host/problem/threads.hpp"
 
 namespace wright::operator_batch {
 namespace {

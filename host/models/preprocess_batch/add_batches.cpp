@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "host/models/preprocess_batch/preprocess_batch.hpp"
-#include "host/search/explorer.hpp"
-#include "host/search/search_tree_of.hpp"
+#include "host/problem/run.hpp"
+#include "host/problem/search_tree_of.hpp"
 
 namespace wright::preprocess_batch {
 namespace {

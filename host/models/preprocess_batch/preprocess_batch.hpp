@@ -1,8 +1,8 @@
 // Flow-shop batching with pre-processing and deterioration: docs/models/preprocess-batch.md.
 #pragma once
 
-#include "host/models/problem.hpp"
-#include "host/models/table_store.hpp"
+#include "host/problem/problem.hpp"
+#include "host/problem/table_store.hpp"
 #include "kernels/models/preprocess_batch/preprocess_batch_search.hpp"
 
 namespace wright::preprocess_batch {

@@ -1,8 +1,8 @@
 #include "host/models/checks.hpp"
 #include "host/models/preprocess_batch/preprocess_batch.hpp"
-#include "host/search/enumeration_of.hpp"
-#include "host/search/run.hpp"
-#include "host/search/search_tree_of.hpp"
+#include "host/problem/enumeration_of.hpp"
+#include "host/problem/run.hpp"
+#include "host/problem/search_tree_of.hpp"
 
 namespace wright::preprocess_batch {
 namespace {

@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "host/models/preprocess_batch/preprocess_batch.hpp"
-#include "host/search/run.hpp"
-#include "host/search/threads.hpp"
+#include "host/problem/run.hpp"
+#include "host/problem/threads.hpp"
 #include "kernels/simd/min_plus.hpp"
 
 namespace wright::preprocess_batch {

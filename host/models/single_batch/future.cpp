@@ -10,8 +10,8 @@
 // as well.
 #include "host/models/single_batch/future.hpp"
 
-#include "host/search/run.hpp"
-#include "host/search/threads.hpp"
+#include "host/problem/run.hpp"
+#include "host/problem/threads.hpp"
 
 namespace wright::single_batch {
 namespace {

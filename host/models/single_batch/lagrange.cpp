@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "host/models/single_batch/single_batch.hpp"
-#include "host/search/run.hpp"
+#include "host/problem/run.hpp"
 
 namespace wright::single_batch {
 namespace {

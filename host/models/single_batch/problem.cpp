@@ -1,6 +1,6 @@
 #include "host/models/single_batch/single_batch.hpp"
-#include "host/search/enumeration_of.hpp"
-#include "host/search/search_tree_of.hpp"
+#include "host/problem/enumeration_of.hpp"
+#include "host/problem/search_tree_of.hpp"
 #include "kernels/models/single_batch/screen.hpp"
 
 namespace wright::single_batch {

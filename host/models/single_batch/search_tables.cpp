@@ -1,6 +1,6 @@
 // Chooses the bound tables for an instance, and finds first schedules by following them.
 #include "host/models/single_batch/future.hpp"
-#include "host/search/run.hpp"
+#include "host/problem/run.hpp"
 
 namespace wright::single_batch {
 namespace {

@@ -1,8 +1,8 @@
 // One machine makes identical parts in whole batches for one due date: docs/models/single-batch.md.
 #pragma once
 
-#include "host/models/problem.hpp"
-#include "host/models/table_store.hpp"
+#include "host/problem/problem.hpp"
+#include "host/problem/table_store.hpp"
 #include "kernels/models/single_batch/single_batch_search.hpp"
 
 namespace wright::single_batch {

@@ -2,7 +2,7 @@
 // was some moves ago (late acceptance).
 #include "host/models/random.hpp"
 #include "host/models/single_machine/single_machine.hpp"
-#include "host/search/run.hpp"
+#include "host/problem/run.hpp"
 
 namespace wright::single_machine {
 namespace {

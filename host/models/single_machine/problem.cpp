@@ -1,7 +1,7 @@
 #include "host/models/single_machine/single_machine.hpp"
-#include "host/search/enumeration_of.hpp"
-#include "host/search/run.hpp"
-#include "host/search/search_tree_of.hpp"
+#include "host/problem/enumeration_of.hpp"
+#include "host/problem/run.hpp"
+#include "host/problem/search_tree_of.hpp"
 #include "kernels/models/single_machine/screen.hpp"
 
 namespace wright::single_machine {

@@ -1,0 +1,106 @@
+// The host side of a model: what it offers to the searches, the readers and the reports.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "host/io/field.hpp"
+#include "wright/wright.hpp"
+
+namespace wright {
+
+class Enumeration;
+struct Generator;
+class Run;
+class SearchTree;
+
+// The instance is valid, but beyond what this method supports.
+class TooLarge : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+inline void require_at_most(std::string_view method, std::string_view things, long long count,
+                            long long limit) {
+  if (count > limit)
+    throw TooLarge("the method " + std::string(method) + " takes at most " + std::to_string(limit) +
+                   " " + std::string(things) + ", and this instance has " + std::to_string(count));
+}
+
+inline void require_enumerable(double ranks) {
+  if (ranks > 0x1p63)
+    throw TooLarge(
+        "the method exhaustive takes at most 2^63 solutions, and this instance has more");
+}
+
+// A local search that takes turns with branch and bound.
+class Improver {
+ public:
+  virtual ~Improver() = default;
+  // Goes on for about as long as bounding `effort` nodes takes, or until the run is stopped.
+  virtual void improve(Run&, std::uint64_t effort) = 0;
+};
+
+// The one service that the search gives the models.
+// For a heuristic that solves a restricted problem exactly: the best schedule ends up in the run.
+void explore_to_the_end(const SearchTree&, Run&);
+
+// The effort after which a local search ends by itself: some seconds.
+inline constexpr std::uint64_t kLongestHeuristic = 20'000'000;
+
+// What readers and charts need to know of an instance. A count is 0 where it has no meaning.
+struct Outline {
+  int jobs = 0;
+  int machines = 0;
+  std::vector<double> due_dates = {};  // none, one for all, or one for each job
+};
+
+// One instance of a model.
+class Problem {
+ public:
+  virtual ~Problem() = default;
+
+  virtual Outline outline() const = 0;
+  // The plain evaluator. Throws an InputError if the solution does not fit the instance.
+  virtual Evaluation evaluate(const Solution&) const = 0;
+  // A lower bound on the optimum that takes no noticeable time at any size.
+  virtual double quick_bound() const = 0;
+
+  // The last is the strongest.
+  virtual std::vector<std::string_view> heuristics() const = 0;
+  // Offers what it finds to the run, and returns early if the run is stopped.
+  virtual void run_heuristic(std::string_view name, Run&) const = 0;
+  // Offers a first schedule, if it can find one at once.
+  virtual void seed(Run&) const = 0;
+
+  // A heuristic that a theorem makes optimal for this instance.
+  virtual std::optional<std::string_view> proving_rule() const { return std::nullopt; }
+  // Null if the model has no local search. Different seeds search differently.
+  virtual std::unique_ptr<Improver> improver(std::uint64_t /*seed*/) const { return nullptr; }
+
+  // The same problem less a constraint, if that is much easier. Branch and bound solves it first:
+  // its optimum is a lower bound, and the answer if it happens to be feasible.
+  virtual std::unique_ptr<Problem> relaxation() const { return nullptr; }
+
+  // About how many ranks enumeration has, at any size.
+  virtual double ranks() const = 0;
+  // These two throw TooLarge.
+  virtual std::unique_ptr<Enumeration> enumeration() const = 0;
+  // May offer schedules that it meets. Null if the run is stopped before the tables are built.
+  virtual std::unique_ptr<SearchTree> search_tree(Run&) const = 0;
+};
+
+struct ModelInfo {
+  std::string_view name;
+  std::vector<std::string_view> fields;
+  std::vector<std::string_view> solution_members;
+  bool takes_names = false;  // of jobs and machines
+  const Generator& (*generator)();
+  std::unique_ptr<Problem> (*read)(const Field& instance);
+};
+
+const std::vector<ModelInfo>& all_models();
+
+}  // namespace wright

@@ -1,0 +1,87 @@
+#include "host/problem/run.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "host/problem/threads.hpp"
+
+namespace wright {
+
+std::optional<double> relative_gap(double objective, double bound) {
+  if (std::abs(objective - bound) <= optimality_tolerance(objective)) return 0;
+  if (objective == 0) return std::nullopt;
+  return (objective - bound) / std::abs(objective);
+}
+
+Run::Run(const Problem& problem, const Options& options, Seat seat)
+    : problem_(problem),
+      options_(options),
+      seat_(seat),
+      threads_(options.threads > 0 ? options.threads : fair_threads(seat.count)) {}
+
+double Run::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
+}
+
+std::optional<Stop> Run::stop_reason() const {
+  if (options_.stop.stop_requested()) return Stop::kInterrupt;
+  if (options_.time_limit && seconds() >= *options_.time_limit) return Stop::kTimeLimit;
+  return std::nullopt;
+}
+
+void Run::warn(const std::string& message) const {
+  if (options_.on_warning) options_.on_warning(message);
+}
+
+void Run::offer(const Solution& solution) {
+  const Evaluation evaluation = problem_.evaluate(solution);
+  if (evaluation.feasible) keep(solution, evaluation.objective, 0);
+}
+
+void Run::offer(const Solution& solution, double objective) {
+  if (objective < this->objective()) keep(solution, confirmed(solution, objective), 0);
+}
+
+void Run::adopt(const Solution& solution, double objective) {
+  keep(solution, confirmed(solution, objective), optimality_tolerance(objective) / 10);
+}
+
+std::optional<Solution> Run::solution() const {
+  const std::scoped_lock lock(mutex_);
+  return solution_;
+}
+
+double Run::confirmed(const Solution& solution, double objective) const {
+  Evaluation evaluation;
+  try {
+    evaluation = problem_.evaluate(solution);
+  } catch (const InputError& error) {
+    evaluation = {.feasible = false, .reason = error.what()};
+  }
+  if (!evaluation.feasible)
+    throw std::logic_error("the evaluator rejects a schedule from the search: " +
+                           evaluation.reason);
+  // Rounding grows with the times, even where the objective is a small difference of them.
+  double horizon = 0;
+  for (const Activity& activity : evaluation.schedule)
+    horizon = std::max(horizon, std::abs(activity.end));
+  if (!(std::abs(evaluation.objective - objective) <=
+        optimality_tolerance(objective) + 1e-13 * horizon))
+    throw std::logic_error(fmt::format("the search scored a schedule {}, but the evaluator {}",
+                                       objective, evaluation.objective));
+  return evaluation.objective;
+}
+
+void Run::keep(const Solution& solution, double objective, double slack) {
+  const std::scoped_lock lock(mutex_);
+  if (objective >= this->objective() + slack) return;
+  solution_ = solution;
+  objective_.store(objective, std::memory_order_relaxed);
+  // A hair inside the gap asked for, so that rounding never reports a larger one.
+  const double margin = std::max(optimality_tolerance(objective) / 10,
+                                 options_.gap * (1 - 1e-9) * std::abs(objective));
+  target_.store(std::min(target(), objective - margin), std::memory_order_relaxed);
+}
+
+}  // namespace wright

@@ -1,0 +1,79 @@
+// What all the threads of one solve share: the clock, the limits and the best schedule so far.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <cmath>
+#include <mutex>
+
+#include "host/problem/problem.hpp"
+#include "host/problem/threads.hpp"
+#include "kernels/core/portable.hpp"
+
+namespace wright {
+
+// `optimal` promises that nothing is better by more than this.
+inline double optimality_tolerance(double objective) {
+  return 1e-9 * std::max(1.0, std::abs(objective));
+}
+
+inline std::optional<double> if_finite(double value) {
+  return std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+// (objective - bound) / |objective|; 0 if they agree, and nothing if that would divide by zero.
+std::optional<double> relative_gap(double objective, double bound);
+
+class Run {
+ public:
+  Run(const Problem& problem, const Options& options, Seat seat = {});
+
+  // With the clock and limits of another run, but none of its schedules.
+  Run(const Problem& problem, const Run& other) : Run(problem, other.options_, other.seat_) {
+    started_ = other.started_;
+  }
+
+  const Problem& problem() const { return problem_; }
+  const Options& options() const { return options_; }
+  int threads() const { return threads_; }
+  Seat seat() const { return seat_; }
+  double seconds() const;
+  std::optional<Stop> stop_reason() const;
+  bool stopped() const { return stop_reason().has_value(); }
+  void warn(const std::string& message) const;
+
+  // Keeps the solution if the plain evaluator finds it feasible and better.
+  void offer(const Solution&);
+  // The same, but it is an internal error if the evaluator disagrees with `objective`.
+  void offer(const Solution&, double objective);
+  // Like that, but it also takes the place of an equally good solution.
+  void adopt(const Solution&, double objective);
+
+  // Infinite while there is no solution.
+  double objective() const { return objective_.load(std::memory_order_relaxed); }
+  std::optional<Solution> solution() const;
+  // A bound that reaches this proves the objective, to the gap asked for.
+  double target() const { return target_.load(std::memory_order_relaxed); }
+  // The searches prune at this: the target, or the ceiling if that is lower.
+  double cutoff() const { return std::min(target(), ceiling_); }
+  // Only while no search is at work.
+  void set_ceiling(double ceiling) { ceiling_ = ceiling; }
+
+ private:
+  double confirmed(const Solution&, double objective) const;
+  void keep(const Solution&, double objective, double slack);
+
+  const Problem& problem_;
+  const Options& options_;
+  Seat seat_;
+  int threads_;
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+  std::atomic<double> objective_ = kernels::kInfinity;
+  std::atomic<double> target_ = kernels::kInfinity;
+  double ceiling_ = kernels::kInfinity;
+  mutable std::mutex mutex_;
+  std::optional<Solution> solution_;
+};
+
+}  // namespace wright

@@ -1,0 +1,132 @@
+// One thread's depth-first search: the path it is on, and the untried siblings along it.
+#pragma once
+
+#include <algorithm>
+#include <cstring>
+
+#include "host/problem/search_tree.hpp"
+
+namespace wright {
+
+class NodeStack {
+ public:
+  explicit NodeStack(const SearchTree& tree)
+      : tree_(tree), node_bytes_(tree.node_bytes()), replay_(tree) {
+    for (int stage = 0; stage < tree.stages(); ++stage)
+      brood_bytes_ = std::max(brood_bytes_, tree.most_children(stage) * node_bytes_);
+  }
+
+  bool empty() const { return untried_.empty(); }
+  std::size_t size() const { return untried_.size(); }
+
+  // The stack must be empty.
+  void start_at(const OpenNode& open) {
+    replay_.follow(open.path).value();
+    base_ = open.path;
+    make_room(0);
+    std::memcpy(nodes_.data(), replay_.last(), node_bytes_);
+    double& bound = kernels::header_at(nodes_.data()).bound;
+    bound = std::max(bound, open.bound);
+    untried_ = {{bound, 0, static_cast<std::uint32_t>(node_bytes_ / 8), 0}};
+  }
+
+  // Takes the best of the deepest nodes, and expands it or hands it to `on_solution(path,
+  // objective)`. Returns the children bounded.
+  template <class OnSolution>
+  int step(double cutoff, OnSolution on_solution) {
+    const Entry entry = untried_.back();
+    untried_.pop_back();
+    if (entry.bound >= cutoff) return 0;
+    const kernels::NodeHeader header = header_of(entry);
+    choices_.resize(entry.depth);
+    if (entry.depth > 0) choices_.back() = header.link.choice;
+    if (header.stage == tree_.stages()) {
+      on_solution(path_to(entry), entry.bound);
+      return 0;
+    }
+    const std::size_t start = std::size_t{entry.siblings_end} * 8;
+    make_room(start);
+    const kernels::Brood brood =
+        tree_.expand(&nodes_[std::size_t{entry.at} * 8], cutoff, &nodes_[start]);
+    push_children(entry, brood.kept);
+    return brood.bounded;
+  }
+
+  // Removes the best of the shallowest nodes, likely the largest piece of work.
+  std::optional<OpenNode> give_away() {
+    if (untried_.size() < 2) return std::nullopt;
+    auto entry = untried_.begin();
+    while (entry + 2 < untried_.end() && entry[1].depth == entry->depth) ++entry;
+    OpenNode open{path_to(*entry), entry->bound};
+    untried_.erase(entry);
+    return open;
+  }
+
+  void give_away_half(std::vector<OpenNode>& given) {
+    for (std::size_t i = untried_.size(); i >= 2; i -= 2) {
+      given.push_back({path_to(untried_[i - 2]), untried_[i - 2].bound});
+      untried_.erase(untried_.begin() + static_cast<std::ptrdiff_t>(i - 2));
+    }
+  }
+
+  double least_bound() const {
+    double least = kernels::kInfinity;
+    for (const Entry& entry : untried_) least = std::min(least, entry.bound);
+    return least;
+  }
+
+  void for_each(const std::function<void(const OpenNode&)>& visit) const {
+    for (auto entry = untried_.rbegin(); entry != untried_.rend(); ++entry)
+      visit({path_to(*entry), entry->bound});
+  }
+
+ private:
+  // Places in nodes_ count words of 8 bytes.
+  struct Entry {
+    double bound;
+    std::uint32_t at;
+    std::uint32_t siblings_end;
+    std::uint32_t depth;  // below the node that the stack started at
+  };
+
+  const kernels::NodeHeader& header_of(const Entry& entry) const {
+    return kernels::header_at(&nodes_[std::size_t{entry.at} * 8]);
+  }
+
+  void make_room(std::size_t start) {
+    if (nodes_.size() < start + brood_bytes_) nodes_.resize(start + brood_bytes_);
+  }
+
+  void push_children(const Entry& parent, int count) {
+    const auto words = static_cast<std::uint32_t>(node_bytes_ / 8);
+    Entry child{0, parent.siblings_end, parent.siblings_end + count * words, parent.depth + 1};
+    for (int i = 0; i < count; ++i, child.at += words) {
+      child.bound = header_of(child).bound;
+      untried_.push_back(child);
+    }
+    if (count > 1)
+      std::sort(untried_.end() - count, untried_.end(), [](const Entry& a, const Entry& b) {
+        return a.bound > b.bound || (a.bound == b.bound && a.at > b.at);
+      });
+  }
+
+  // An untried node's ancestors are all on the current path.
+  Path path_to(const Entry& entry) const {
+    Path path = base_;
+    if (entry.depth == 0) return path;
+    path.insert(path.end(), choices_.begin(), choices_.begin() + entry.depth - 1);
+    path.push_back(header_of(entry).link.choice);
+    return path;
+  }
+
+  const SearchTree& tree_;
+  std::size_t node_bytes_;
+  std::size_t brood_bytes_ = 0;
+  Replay replay_;
+  Path base_;
+  Path choices_;
+  std::vector<Entry> untried_;
+  std::vector<std::byte> nodes_;
+};
+
+}  // namespace wright

@@ -1,0 +1,21 @@
+#include "host/search/verdict.hpp"
+
+#include "host/problem/run.hpp"
+
+namespace wright {
+
+void judge(Result& result, double bound) {
+  result.lower_bound = if_finite(bound);
+  result.gap.reset();
+  if (!result.objective) {
+    result.status = bound == kernels::kInfinity ? Status::kInfeasible : Status::kUnknown;
+    return;
+  }
+  const double objective = *result.objective;
+  const bool proved = bound >= objective - optimality_tolerance(objective) / 2;
+  result.status = proved ? Status::kOptimal : Status::kFeasible;
+  if (proved) result.lower_bound = objective;
+  if (result.lower_bound) result.gap = relative_gap(objective, *result.lower_bound);
+}
+
+}  // namespace wright
