@@ -10,7 +10,7 @@
 #include "host/io/files.hpp"
 #include "host/io/words.hpp"
 #include "host/problem/threads.hpp"
-#include "host/search/campaign.hpp"
+#include "host/search/driver.hpp"
 #include "host/search/enumeration/exhaustive.hpp"
 #include "host/search/tree/branch_and_bound.hpp"
 #include "host/search/tree/local_only.hpp"
@@ -131,57 +131,57 @@ class Solver {
   }
 
   // True if the search came to its end.
-  bool drive_both(Campaign& campaign) {
+  bool drive_both(Driver& driver) {
     const std::unique_ptr<Problem> relaxation =
         result_.method == "bnb" ? problem_.relaxation() : nullptr;
-    if (relaxation && !campaign.ledger().past_relaxation) {
+    if (relaxation && !driver.state().past_relaxation) {
       Run relaxed(*relaxation, run_);
-      for (const auto& known : {run_.solution(), campaign.ledger().relaxed_solution})
+      for (const auto& known : {run_.solution(), driver.state().relaxed_solution})
         if (known) relaxed.offer(*known);
-      campaign.drive(relaxed, make_search(relaxed).get());
+      driver.drive(relaxed, make_search(relaxed).get());
       // The ranks may hold different schedules of the strict problem, so the leader decides.
       const bool is_enough =
-          team_.from_leader(campaign.ledger().bound >= run_.target() ? "yes" : "no") == "yes";
-      if (is_enough || campaign.stopped_by()) return is_enough;
-      campaign.leave_relaxation();
+          team_.from_leader(driver.state().bound >= run_.target() ? "yes" : "no") == "yes";
+      if (is_enough || driver.stopped_by()) return is_enough;
+      driver.leave_relaxation();
     }
-    return campaign.drive(run_, make_search(run_).get());
+    return driver.drive(run_, make_search(run_).get());
   }
 
   void search() {
     const SearchIdentity identity{data_.fingerprint, result_.method,
                                   setting_.shard.value_or(Shard{})};
-    Campaign campaign(run_, team_, identity);
+    Driver driver(run_, team_, identity);
     problem_.seed(run_);
-    const bool finished = drive_both(campaign);
-    const Ledger& ledger = campaign.ledger();
-    result_.backend = campaign.backend();
-    result_.stats = ledger.spent;
-    earlier_seconds_ = campaign.earlier_seconds();
+    const bool finished = drive_both(driver);
+    const SearchState& state = driver.state();
+    result_.backend = driver.backend();
+    result_.stats = state.spent;
+    earlier_seconds_ = driver.earlier_seconds();
     take_best_schedule();
-    judge(result_, ledger.bound);
+    judge(result_, state.bound);
 
     const bool proved = result_.status == Status::kOptimal || result_.status == Status::kInfeasible;
     // Enumeration promises every solution and its tie rule, so it says when it stopped short.
     if (!proved || (result_.method == "exhaustive" && !finished)) {
-      if (campaign.is_within_gap(run_))
+      if (driver.is_within_gap(run_))
         result_.stopped_by = Stop::kGap;
       else if (!finished)
-        result_.stopped_by = campaign.stopped_by();
+        result_.stopped_by = driver.stopped_by();
     }
-    if (setting_.shard) report_as_shard(campaign, finished);
+    if (setting_.shard) report_as_shard(driver, finished);
   }
 
   // What a shard has proved holds for its share alone.
-  void report_as_shard(const Campaign& campaign, bool finished) {
-    const Ledger& ledger = campaign.ledger();
+  void report_as_shard(const Driver& driver, bool finished) {
+    const SearchState& state = driver.state();
     Checksum id;
-    id.add(to_bytes(std::vector{data_.fingerprint, result_.method, campaign.split_id()}));
+    id.add(to_bytes(std::vector{data_.fingerprint, result_.method, driver.split_id()}));
     const bool is_winner =
         result_.objective &&
-        ledger.best.objective <= *result_.objective + optimality_tolerance(*result_.objective) / 5;
-    shard_report_ = {*setting_.shard, campaign.split_id().empty() ? "" : id.hex(), finished,
-                     ledger.bound, is_winner ? std::optional(ledger.best) : std::nullopt};
+        state.best.objective <= *result_.objective + optimality_tolerance(*result_.objective) / 5;
+    shard_report_ = {*setting_.shard, driver.split_id().empty() ? "" : id.hex(), finished,
+                     state.bound, is_winner ? std::optional(state.best) : std::nullopt};
     judge(result_, problem_.quick_bound());
     result_.status = result_.solution ? Status::kFeasible : Status::kUnknown;
   }

@@ -40,8 +40,8 @@ class SearchTree {
   virtual int choices(const std::byte* node) const = 0;
   virtual double bound(const std::byte* node, double cutoff) const = 0;
   // `children` has room for most_children of the parent's stage.
-  virtual kernels::Brood expand(const std::byte* parent, double cutoff,
-                                std::byte* children) const = 0;
+  virtual kernels::ChildCount expand(const std::byte* parent, double cutoff,
+                                     std::byte* children) const = 0;
 
   virtual bool merges() const = 0;
   virtual std::uint64_t merge_rank(const std::byte* node) const = 0;

@@ -12,9 +12,10 @@ namespace wright {
 template <class M>
 struct HostKernels {
   using Node = kernels::Node<M>;
-  kernels::Brood (*with_vectors)(const M&, const Node&, double cutoff, Node* out) = nullptr;
+  kernels::ChildCount (*with_vectors)(const M&, const Node&, double cutoff, Node* out) = nullptr;
   // One too irregular for a GPU thread.
-  std::function<kernels::Brood(const Node&, double cutoff, Node* out)> with_stronger_bound = {};
+  std::function<kernels::ChildCount(const Node&, double cutoff, Node* out)> with_stronger_bound =
+      {};
 };
 
 template <kernels::Bounded M>
@@ -54,8 +55,8 @@ class SearchTreeOf final : public SearchTree {
     return model().bound(state(node), cutoff);
   }
 
-  kernels::Brood expand(const std::byte* parent, double cutoff,
-                        std::byte* children) const override {
+  kernels::ChildCount expand(const std::byte* parent, double cutoff,
+                             std::byte* children) const override {
     const Node& node = kernels::node_at<M>(parent);
     if (host_.with_stronger_bound)
       return host_.with_stronger_bound(node, cutoff, &writable(children));

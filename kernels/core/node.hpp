@@ -74,23 +74,23 @@ WRIGHT_HD Fate make_child(const M& model, const Node<M>& parent, const typename 
   return Fate::kKept;
 }
 
-struct Brood {
+struct ChildCount {
   int kept = 0;
   int bounded = 0;
 };
 
 // Writes the children that may beat the cutoff to `out`, which has room for all.
 template <Bounded M>
-Brood expand_node(const M& model, const Node<M>& parent, double cutoff, Node<M>* out) {
+ChildCount expand_node(const M& model, const Node<M>& parent, double cutoff, Node<M>* out) {
   const ChoiceRange range = choices_to_try(model, parent.state, cutoff);
   const typename M::Fork fork = model.fork(parent.state);
-  Brood brood;
+  ChildCount counts;
   for (int choice = range.begin; choice < range.end; ++choice) {
-    const Fate fate = make_child(model, parent, fork, choice, cutoff, out[brood.kept]);
-    brood.bounded += fate != Fate::kAbsent ? 1 : 0;
-    brood.kept += fate == Fate::kKept ? 1 : 0;
+    const Fate fate = make_child(model, parent, fork, choice, cutoff, out[counts.kept]);
+    counts.bounded += fate != Fate::kAbsent ? 1 : 0;
+    counts.kept += fate == Fate::kKept ? 1 : 0;
   }
-  return brood;
+  return counts;
 }
 
 // Sorting by this brings rivals together, the likely winners first.

@@ -17,7 +17,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       return true;
     }
   };
-  refuses([&] { ByteReader(bytes).next<Ledger>(); });
+  refuses([&] { ByteReader(bytes).next<SearchState>(); });
   std::string text;
   if (refuses([&] { text = decode_text(bytes); })) return 0;
   looks_like_benchmark(text);

@@ -23,15 +23,15 @@ std::string checksum_of(std::string_view bytes) {
 
 }  // namespace
 
-std::string encode_checkpoint(const SearchIdentity& identity, const Ledger& ledger) {
+std::string encode_checkpoint(const SearchIdentity& identity, const SearchState& state) {
   std::string bytes = std::string(kSignature).append(kVersionLine);
   ByteWriter{bytes}(identity.fingerprint, identity.method, identity.shard.index,
-                    identity.shard.count, ledger);
+                    identity.shard.count, state);
   bytes += checksum_of(bytes);
   return bytes;
 }
 
-Ledger decode_checkpoint(const SearchIdentity& identity, std::string_view bytes) {
+SearchState decode_checkpoint(const SearchIdentity& identity, std::string_view bytes) {
   const std::size_t header = kSignature.size() + kVersionLine.size();
   if (!bytes.starts_with(kSignature))
     refuse_checkpoint("it is not a checkpoint, or its start is damaged");
@@ -52,7 +52,7 @@ Ledger decode_checkpoint(const SearchIdentity& identity, std::string_view bytes)
   if (saved.shard.index != identity.shard.index || saved.shard.count != identity.shard.count)
     refuse_checkpoint(
         fmt::format("the checkpoint belongs to shard {}/{}", saved.shard.index, saved.shard.count));
-  return read.next<Ledger>();
+  return read.next<SearchState>();
 }
 
 }  // namespace wright

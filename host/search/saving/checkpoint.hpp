@@ -6,7 +6,7 @@
 
 namespace wright {
 
-struct Ledger {
+struct SearchState {
   Stats spent = {};
   double bound = -kernels::kInfinity;  // proved for this shard's share
   std::optional<Solution> solution = {};
@@ -21,11 +21,11 @@ struct Ledger {
   Work work = {};
 };
 
-void transfer(auto& archive, Record<Ledger> auto& ledger) {
-  archive(ledger.spent.evaluated, ledger.spent.nodes, ledger.spent.seconds, ledger.bound,
-          ledger.solution, ledger.past_relaxation, ledger.relaxed_solution, ledger.begun,
-          ledger.ceiling, ledger.ceilings.step, ledger.ceilings.last_pass_nodes,
-          ledger.ceilings.nodes_before, ledger.best, ledger.work);
+void transfer(auto& archive, Record<SearchState> auto& state) {
+  archive(state.spent.evaluated, state.spent.nodes, state.spent.seconds, state.bound,
+          state.solution, state.past_relaxation, state.relaxed_solution, state.begun, state.ceiling,
+          state.ceilings.step, state.ceilings.last_pass_nodes, state.ceilings.nodes_before,
+          state.best, state.work);
 }
 
 // Which search a checkpoint belongs to.
@@ -35,8 +35,8 @@ struct SearchIdentity {
   Shard shard;
 };
 
-std::string encode_checkpoint(const SearchIdentity&, const Ledger&);
+std::string encode_checkpoint(const SearchIdentity&, const SearchState&);
 // Refuses bytes that are damaged or belong to another search.
-Ledger decode_checkpoint(const SearchIdentity&, std::string_view bytes);
+SearchState decode_checkpoint(const SearchIdentity&, std::string_view bytes);
 
 }  // namespace wright

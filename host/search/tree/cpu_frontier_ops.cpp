@@ -46,9 +46,9 @@ class CpuOps final : public kernels::FrontierOps {
       Nursery& nursery = nurseries_[worker];
       const std::size_t needed = nursery.used + most_children * node_bytes_;
       if (nursery.nodes.size() < needed) nursery.nodes.resize(needed);
-      const kernels::Brood brood = tree_.expand(parent, cutoff, &nursery.nodes[nursery.used]);
-      nursery.bounded += brood.bounded;
-      for (int child = 0; child < brood.kept; ++child, nursery.used += node_bytes_) {
+      const kernels::ChildCount counts = tree_.expand(parent, cutoff, &nursery.nodes[nursery.used]);
+      nursery.bounded += counts.bounded;
+      for (int child = 0; child < counts.kept; ++child, nursery.used += node_bytes_) {
         kernels::Link& link = header_at(&nursery.nodes[nursery.used]).link;
         link = {parents.stage, static_cast<std::uint32_t>(parents.first_index + i), link.choice};
       }

@@ -13,7 +13,7 @@ class NodeStack {
   explicit NodeStack(const SearchTree& tree)
       : tree_(tree), node_bytes_(tree.node_bytes()), replay_(tree) {
     for (int stage = 0; stage < tree.stages(); ++stage)
-      brood_bytes_ = std::max(brood_bytes_, tree.most_children(stage) * node_bytes_);
+      children_bytes_ = std::max(children_bytes_, tree.most_children(stage) * node_bytes_);
   }
 
   bool empty() const { return untried_.empty(); }
@@ -46,10 +46,10 @@ class NodeStack {
     }
     const std::size_t start = std::size_t{entry.siblings_end} * 8;
     make_room(start);
-    const kernels::Brood brood =
+    const kernels::ChildCount counts =
         tree_.expand(&nodes_[std::size_t{entry.at} * 8], cutoff, &nodes_[start]);
-    push_children(entry, brood.kept);
-    return brood.bounded;
+    push_children(entry, counts.kept);
+    return counts.bounded;
   }
 
   // Removes the best of the shallowest nodes, likely the largest piece of work.
@@ -94,7 +94,7 @@ class NodeStack {
   }
 
   void make_room(std::size_t start) {
-    if (nodes_.size() < start + brood_bytes_) nodes_.resize(start + brood_bytes_);
+    if (nodes_.size() < start + children_bytes_) nodes_.resize(start + children_bytes_);
   }
 
   void push_children(const Entry& parent, int count) {
@@ -121,7 +121,7 @@ class NodeStack {
 
   const SearchTree& tree_;
   std::size_t node_bytes_;
-  std::size_t brood_bytes_ = 0;
+  std::size_t children_bytes_ = 0;
   Replay replay_;
   Path base_;
   Path choices_;

@@ -27,35 +27,36 @@ double bound_of(Outlook& outlook, int steps) {
   return outlook.bound();
 }
 
-Brood expand(const TickShop& shop, const SearchNode& parent, double cutoff, SearchNode* out) {
+ChildCount expand(const TickShop& shop, const SearchNode& parent, double cutoff, SearchNode* out) {
   const Model& model = shop.model();
   const int choices = model.choices(parent.state);
   const int steps = kStepsPerExpansion / (choices * model.stage_count);
-  Brood brood;
+  ChildCount counts;
   Outlook outlook(shop, parent.state, cutoff);
-  if (!has_capacity(outlook)) return brood;
+  if (!has_capacity(outlook)) return counts;
   for (int choice = 0; choice < choices; ++choice) {
     const Model::Move move = model.move_of(parent.state, choice);
     if (move.machine < 0 ||
         Model::is_passed(parent.state, Model::start_of(parent.state, move), move.worker))
       continue;
-    ++brood.bounded;
+    ++counts.bounded;
     if (!may_open(outlook, move, kStepsPerOpening)) continue;
-    SearchNode& child = out[brood.kept];
+    SearchNode& child = out[counts.kept];
     model.step(parent.state, {}, choice, child.state);
     Outlook of_child(outlook, child.state, move);
     const double bound = model.complete(child.state)
                              ? model.objective(child.state)
                              : std::max(bound_of(of_child, steps), parent.header.bound);
     child.header = {bound, stage_of(model, child.state), {.choice = choice}};
-    if (bound < cutoff) ++brood.kept;
+    if (bound < cutoff) ++counts.kept;
   }
-  return brood;
+  return counts;
 }
 
 }  // namespace
 
-std::function<Brood(const SearchNode&, double, SearchNode*)> make_expander(const Model& model) {
+std::function<ChildCount(const SearchNode&, double, SearchNode*)> make_expander(
+    const Model& model) {
   return [shop = TickShop(model)](const SearchNode& parent, double cutoff, SearchNode* out) {
     return expand(shop, parent, cutoff, out);
   };

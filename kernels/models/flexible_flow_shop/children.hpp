@@ -11,7 +11,7 @@ using SearchNode = Node<FlexibleFlowShopSearch>;
 
 // Takes the place of expand_node on the CPU, and also prunes where a stage cannot share its jobs
 // among its machines in time. The model's tables must outlive it.
-std::function<Brood(const SearchNode& parent, double cutoff, SearchNode* out)> make_expander(
+std::function<ChildCount(const SearchNode& parent, double cutoff, SearchNode* out)> make_expander(
     const FlexibleFlowShopSearch&);
 
 }  // namespace wright::kernels::flexible

@@ -67,9 +67,9 @@ struct End {
 };
 
 template <class Lane, int kJobs, int kMachines>
-HWY_INLINE Brood expand_in(const ClassicalFlowShop<kJobs, kMachines>& shop, const Lane* rows,
-                           const Node<ClassicalFlowShop<kJobs, kMachines>>& parent, double cutoff,
-                           Node<ClassicalFlowShop<kJobs, kMachines>>* out) {
+HWY_INLINE ChildCount expand_in(const ClassicalFlowShop<kJobs, kMachines>& shop, const Lane* rows,
+                                const Node<ClassicalFlowShop<kJobs, kMachines>>& parent,
+                                double cutoff, Node<ClassicalFlowShop<kJobs, kMachines>>* out) {
   const auto limit =
       static_cast<Lane>(lesser<double>(std::ceil(cutoff / shop.pace), hwy::LimitsMax<Lane>()));
   const int left = shop.jobs - parent.state.placed;
@@ -77,8 +77,8 @@ HWY_INLINE Brood expand_in(const ClassicalFlowShop<kJobs, kMachines>& shop, cons
   End<Lane, kJobs, kMachines> back;
   front.template bound_all<false>(shop, rows, parent.state, limit);
   back.template bound_all<true>(shop, rows, parent.state, limit);
-  Brood brood{0, 2 * left};
-  if (front.count == 0 || back.count == 0) return brood;
+  ChildCount counts{0, 2 * left};
+  if (front.count == 0 || back.count == 0) return counts;
   const bool at_back = front.count == back.count ? back.survivors().beats(front.survivors())
                                                  : back.count < front.count;
   const auto& end = at_back ? back : front;
@@ -86,28 +86,28 @@ HWY_INLINE Brood expand_in(const ClassicalFlowShop<kJobs, kMachines>& shop, cons
     for (std::uint64_t rest = end.alive[word]; rest != 0; rest &= rest - 1) {
       const int job = word * 64 + lowest_bit(rest);
       const int choice = at_back ? shop.jobs + job : job;
-      auto& child = out[brood.kept++];
+      auto& child = out[counts.kept++];
       shop.step(parent.state, {}, choice, child.state);
       child.header = {end.bounds[job] * shop.pace, child.state.placed, {.choice = choice}};
     }
   }
-  return brood;
+  return counts;
 }
 
 template <class Shop>
-HWY_INLINE Brood expand_any(const Shop& shop, const Node<Shop>& parent, double cutoff,
-                            Node<Shop>* out) {
+HWY_INLINE ChildCount expand_any(const Shop& shop, const Node<Shop>& parent, double cutoff,
+                                 Node<Shop>* out) {
   return shop.fits_short ? expand_in(shop, shop.tables[shop.short_rows], parent, cutoff, out)
                          : expand_in(shop, shop.tables[shop.wide_rows], parent, cutoff, out);
 }
 
-Brood expand_small(const SmallClassicalShop& shop, const Node<SmallClassicalShop>& parent,
-                   double cutoff, Node<SmallClassicalShop>* out) {
+ChildCount expand_small(const SmallClassicalShop& shop, const Node<SmallClassicalShop>& parent,
+                        double cutoff, Node<SmallClassicalShop>* out) {
   return expand_any(shop, parent, cutoff, out);
 }
 
-Brood expand_large(const LargeClassicalShop& shop, const Node<LargeClassicalShop>& parent,
-                   double cutoff, Node<LargeClassicalShop>* out) {
+ChildCount expand_large(const LargeClassicalShop& shop, const Node<LargeClassicalShop>& parent,
+                        double cutoff, Node<LargeClassicalShop>* out) {
   return expand_any(shop, parent, cutoff, out);
 }
 
@@ -121,13 +121,15 @@ namespace wright::kernels {
 HWY_EXPORT(expand_small);
 HWY_EXPORT(expand_large);
 
-Brood expand_with_vectors(const SmallClassicalShop& shop, const Node<SmallClassicalShop>& parent,
-                          double cutoff, Node<SmallClassicalShop>* out) {
+ChildCount expand_with_vectors(const SmallClassicalShop& shop,
+                               const Node<SmallClassicalShop>& parent, double cutoff,
+                               Node<SmallClassicalShop>* out) {
   return HWY_DYNAMIC_DISPATCH(expand_small)(shop, parent, cutoff, out);
 }
 
-Brood expand_with_vectors(const LargeClassicalShop& shop, const Node<LargeClassicalShop>& parent,
-                          double cutoff, Node<LargeClassicalShop>* out) {
+ChildCount expand_with_vectors(const LargeClassicalShop& shop,
+                               const Node<LargeClassicalShop>& parent, double cutoff,
+                               Node<LargeClassicalShop>* out) {
   return HWY_DYNAMIC_DISPATCH(expand_large)(shop, parent, cutoff, out);
 }
 

@@ -6,9 +6,9 @@
 namespace wright::kernels {
 
 // expand_node with a lane for each job.
-Brood expand_with_vectors(const SmallClassicalShop&, const Node<SmallClassicalShop>&, double cutoff,
-                          Node<SmallClassicalShop>* out);
-Brood expand_with_vectors(const LargeClassicalShop&, const Node<LargeClassicalShop>&, double cutoff,
-                          Node<LargeClassicalShop>* out);
+ChildCount expand_with_vectors(const SmallClassicalShop&, const Node<SmallClassicalShop>&,
+                               double cutoff, Node<SmallClassicalShop>* out);
+ChildCount expand_with_vectors(const LargeClassicalShop&, const Node<LargeClassicalShop>&,
+                               double cutoff, Node<LargeClassicalShop>* out);
 
 }  // namespace wright::kernels

@@ -1,4 +1,4 @@
-#include "host/search/campaign.hpp"
+#include "host/search/driver.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -7,7 +7,7 @@
 
 namespace wright {
 
-void transfer(auto& archive, Record<Campaign::Report> auto& report) {
+void transfer(auto& archive, Record<Driver::Report> auto& report) {
   auto& standing = report.standing;
   archive(standing.idle, standing.bound, standing.pieces, standing.evaluated, standing.nodes,
           standing.best, report.news, report.stop, report.is_set_up, report.on_gpu,
@@ -21,14 +21,14 @@ constexpr double kShortestSlice = 0.002;
 constexpr double kLongestTeamSlice = 0.1;
 constexpr double kLongestSlice = 0.25;
 
-using Reports = std::vector<Campaign::Report>;
+using Reports = std::vector<Driver::Report>;
 
 bool all_idle(const Reports& reports) {
   return std::ranges::all_of(reports,
-                             [](const Campaign::Report& report) { return report.standing.idle; });
+                             [](const Driver::Report& report) { return report.standing.idle; });
 }
 
-Ledger load_ledger(const std::filesystem::path& file, const SearchIdentity& identity) {
+SearchState load_state(const std::filesystem::path& file, const SearchIdentity& identity) {
   if (std::error_code ignored; file.empty() || !std::filesystem::exists(file, ignored)) return {};
   return naming(file.string(), [&] {
     if (!std::filesystem::is_regular_file(file))
@@ -39,41 +39,41 @@ Ledger load_ledger(const std::filesystem::path& file, const SearchIdentity& iden
 
 }  // namespace
 
-Campaign::Campaign(Run& run, Team& team, SearchIdentity identity)
+Driver::Driver(Run& run, Team& team, SearchIdentity identity)
     : run_(run), team_(team), identity_(std::move(identity)) {
-  if (team.leads()) ledger_ = load_ledger(run.options().checkpoint, identity_);
-  Work work = std::exchange(ledger_.work, {});  // stays with the leader until others ask for it
-  ledger_ = ByteReader(team.from_leader(to_bytes(ledger_))).next<Ledger>();
-  ledger_.work = std::move(work);
-  ledger_.bound = std::max(ledger_.bound, run.problem().quick_bound());
-  if (ledger_.solution) run.offer(*ledger_.solution);
-  spent_before_ = ledger_.spent;
+  if (team.leads()) state_ = load_state(run.options().checkpoint, identity_);
+  Work work = std::exchange(state_.work, {});  // stays with the leader until others ask for it
+  state_ = ByteReader(team.from_leader(to_bytes(state_))).next<SearchState>();
+  state_.work = std::move(work);
+  state_.bound = std::max(state_.bound, run.problem().quick_bound());
+  if (state_.solution) run.offer(*state_.solution);
+  spent_before_ = state_.spent;
 }
 
-void Campaign::leave_relaxation() {
-  ledger_ = {.spent = ledger_.spent, .bound = ledger_.bound, .past_relaxation = true};
+void Driver::leave_relaxation() {
+  state_ = {.spent = state_.spent, .bound = state_.bound, .past_relaxation = true};
 }
 
-bool Campaign::drive(Run& run, Search* search) {
+bool Driver::drive(Run& run, Search* search) {
   using Kind = Search::Kind;
   std::tie(spent_before_.evaluated, spent_before_.nodes) =
-      std::tie(ledger_.spent.evaluated, ledger_.spent.nodes);
+      std::tie(state_.spent.evaluated, state_.spent.nodes);
   shared_objective_ = kernels::kInfinity;
   Share share;
   if (search != nullptr) {
     share = search->share(identity_.shard);
     split_id_ = share.split_id;
-    run.set_ceiling(ledger_.ceiling);
-    search->learn(ledger_.best);
-    search->add(std::exchange(ledger_.work, {}));
+    run.set_ceiling(state_.ceiling);
+    search->learn(state_.best);
+    search->add(std::exchange(state_.work, {}));
   }
   for (double slice = kShortestSlice;;) {
     const Reports reports = meet(run, search);
     if (!std::ranges::all_of(reports, &Report::is_set_up)) return false;
     const Kind kind = search->kind();
-    const bool pass_is_over = !ledger_.begun || (all_idle(reports) && kind != Kind::kEnumeration &&
-                                                 kind != Kind::kHeuristic);
-    const bool finished = (kind != Kind::kEnumeration && ledger_.bound >= run.target()) ||
+    const bool pass_is_over = !state_.begun || (all_idle(reports) && kind != Kind::kEnumeration &&
+                                                kind != Kind::kHeuristic);
+    const bool finished = (kind != Kind::kEnumeration && state_.bound >= run.target()) ||
                           (!pass_is_over && all_idle(reports));
     const bool ends = finished || is_within_gap(run) || stopped_by_;
     report_progress(*search, share.work, reports);
@@ -90,7 +90,7 @@ bool Campaign::drive(Run& run, Search* search) {
   }
 }
 
-Reports Campaign::meet(Run& run, Search* search) {
+Reports Driver::meet(Run& run, Search* search) {
   const std::optional<Stop> stop = run.stop_reason();
   Report mine{.standing = {},
               .news = {},
@@ -103,46 +103,46 @@ Reports Campaign::meet(Run& run, Search* search) {
     mine.on_gpu = search->backend() == Backend::kCuda;
   }
   // Before the first pass, having no work proves nothing.
-  if (search == nullptr || !ledger_.begun)
+  if (search == nullptr || !state_.begun)
     mine.standing.bound = search != nullptr ? search->root_bound() : -kernels::kInfinity;
   if (run.objective() < shared_objective_ && team_.size() > 1) mine.news = run.solution();
 
   Reports reports;
   double bound = kernels::kInfinity;
-  ledger_.spent = {spent_before_.evaluated, spent_before_.nodes,
-                   spent_before_.seconds + run.seconds(), 0};
+  state_.spent = {spent_before_.evaluated, spent_before_.nodes,
+                  spent_before_.seconds + run.seconds(), 0};
   for (const std::string& message : team_.all_gather(to_bytes(mine))) {
     const Report& report = reports.emplace_back(ByteReader(message).next<Report>());
     if (report.news) run.offer(*report.news);
-    if (report.standing.best.beats(ledger_.best)) ledger_.best = report.standing.best;
+    if (report.standing.best.beats(state_.best)) state_.best = report.standing.best;
     if (report.stop != 0 && stopped_by_ != Stop::kInterrupt)
       stopped_by_ = static_cast<Stop>(report.stop - 1);
     if (report.on_gpu) backend_ = Backend::kCuda;
     bound = std::min(bound, report.standing.bound);
-    ledger_.spent.evaluated += report.standing.evaluated;
-    ledger_.spent.nodes += report.standing.nodes;
-    ledger_.spent.threads += report.threads;
+    state_.spent.evaluated += report.standing.evaluated;
+    state_.spent.nodes += report.standing.nodes;
+    state_.spent.threads += report.threads;
   }
-  ledger_.bound = std::max(ledger_.bound, bound);
+  state_.bound = std::max(state_.bound, bound);
   shared_objective_ = run.objective();
   // Even if the winner is unchanged: news that is better only by rounding may have displaced it.
-  if (search != nullptr) search->learn(ledger_.best);
+  if (search != nullptr) search->learn(state_.best);
   if (&run != &run_ && run.solution()) run_.offer(*run.solution());
   return reports;
 }
 
 // A search of one pass gets here again only if it is resumed with a smaller gap.
-void Campaign::begin_pass(Run& run, Search& search, const Work& share) {
-  if (ledger_.begun) search.clear();
-  ledger_.begun = true;
+void Driver::begin_pass(Run& run, Search& search, const Work& share) {
+  if (state_.begun) search.clear();
+  state_.begun = true;
   run.set_ceiling(search.kind() == Search::Kind::kPasses
-                      ? ledger_.ceilings.next(ledger_.bound, run.target(), ledger_.spent.nodes)
+                      ? state_.ceilings.next(state_.bound, run.target(), state_.spent.nodes)
                       : kernels::kInfinity);
   if (team_.leads()) search.add(share);
 }
 
 // The ranks with the most work each give half to one that has none. False if none was idle.
-bool Campaign::balance(Search& search, const Reports& reports) {
+bool Driver::balance(Search& search, const Reports& reports) {
   std::vector<int> idle;
   std::vector<int> busy;
   for (int rank = 0; rank < team_.size(); ++rank)
@@ -157,9 +157,9 @@ bool Campaign::balance(Search& search, const Reports& reports) {
   return !idle.empty();
 }
 
-void Campaign::save(const Run& run, const Search& search) {
+void Driver::save(const Run& run, const Search& search) {
   const double started = run.seconds();
-  Ledger saved = ledger_;
+  SearchState saved = state_;
   saved.work = search.open_work();
   if (!team_.leads()) {
     team_.trade(0, to_bytes(saved.work));
@@ -185,14 +185,14 @@ void Campaign::save(const Run& run, const Search& search) {
       run.seconds() + std::max(run.options().checkpoint_every, 4 * (run.seconds() - started));
 }
 
-void Campaign::report_progress(const Search& search, const Work& share,
-                               const Reports& reports) const {
-  if (!run_.options().on_progress || !ledger_.begun) return;
+void Driver::report_progress(const Search& search, const Work& share,
+                             const Reports& reports) const {
+  if (!run_.options().on_progress || !state_.begun) return;
   Progress progress{.seconds = run_.seconds(),
                     .objective = if_finite(run_.objective()),
-                    .lower_bound = if_finite(std::min(ledger_.bound, run_.objective())),
-                    .evaluated = ledger_.spent.evaluated,
-                    .nodes = ledger_.spent.nodes};
+                    .lower_bound = if_finite(std::min(state_.bound, run_.objective())),
+                    .evaluated = state_.spent.evaluated,
+                    .nodes = state_.spent.nodes};
   if (search.kind() == Search::Kind::kEnumeration && !share.ranges.empty()) {
     double open = 0;
     for (const Report& report : reports) open += static_cast<double>(report.standing.pieces);

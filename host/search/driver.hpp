@@ -9,22 +9,22 @@
 
 namespace wright {
 
-class Campaign {
+class Driver {
  public:
   // Takes up the checkpoint of the run's options, if there is one.
-  Campaign(Run&, Team&, SearchIdentity);
+  Driver(Run&, Team&, SearchIdentity);
 
-  // `run` is the campaign's own or that of a relaxation; `search` is null if the run was stopped
+  // `run` is the driver's own or that of a relaxation; `search` is null if the run was stopped
   // during its set-up. True if the search came to its end.
   bool drive(Run& run, Search* search);
   void leave_relaxation();
 
   // The same on every rank.
-  const Ledger& ledger() const { return ledger_; }
+  const SearchState& state() const { return state_; }
   std::optional<Stop> stopped_by() const { return stopped_by_; }
   // Whether the bound is as near the run's objective as a gap above 0 asks.
   bool is_within_gap(const Run& run) const {
-    return run.options().gap > 0 && ledger_.bound >= run.target();
+    return run.options().gap > 0 && state_.bound >= run.target();
   }
   // In the runs that the checkpoint comes from.
   double earlier_seconds() const { return spent_before_.seconds; }
@@ -51,7 +51,7 @@ class Campaign {
   Run& run_;
   Team& team_;
   SearchIdentity identity_;
-  Ledger ledger_;
+  SearchState state_;
   Stats spent_before_;  // seconds before this run; counts before this call of drive
   std::optional<Stop> stopped_by_;
   Backend backend_ = Backend::kCpu;
