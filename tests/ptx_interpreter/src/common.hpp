@@ -48,6 +48,11 @@ struct Settings {
   ApproxError approx = ApproxError(environment_number("PTXEMU_APPROX", 0, 3));
   bool trace = environment_number("PTXEMU_TRACE", 0, 1);
   bool no_image = environment_number("PTXEMU_NO_IMAGE", 0, 1);
+  bool old_driver = environment_number("PTXEMU_OLD_DRIVER", 0, 1);
+  // Faults of device 0.
+  int failing_call = environment_number("PTXEMU_FAIL_CALL", 0);
+  int corrupt_copy = environment_number("PTXEMU_CORRUPT_COPY", 0);
+  int stalling_call = environment_number("PTXEMU_STALL_CALL", 0);
 };
 
 inline const Settings& settings() {
