@@ -2,5 +2,5 @@
 
 int main(int argc, char** argv) {
   wright::Team alone;
-  return wright::cli::run_program(argc, argv, alone);
+  return wright::cli::leave(wright::cli::run_program(argc, argv, alone));
 }

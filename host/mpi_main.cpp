@@ -1,14 +1,35 @@
 // The same command line, with the ranks of an MPI job as its team.
 #include <mpi.h>
+#include <sched.h>
 
 #include <algorithm>
+#include <cstring>
 #include <numeric>
 
 #include "host/cli/commands.hpp"
 #include "host/cli/interrupt.hpp"
+#include "host/cli/output.hpp"
 #include "host/search/workers/team.hpp"
 
 namespace {
+
+std::vector<int> cores_in(const cpu_set_t& set) {
+  std::vector<int> cores;
+  for (int core = 0; core < CPU_SETSIZE; ++core)
+    if (CPU_ISSET(core, &set)) cores.push_back(core);
+  return cores;
+}
+
+int own_share_of_cores(MPI_Comm machine, wright::Seat seat) {
+  cpu_set_t mine;
+  // It fails on a machine with more cores than the set holds.
+  if (sched_getaffinity(0, sizeof(mine), &mine) != 0) std::memset(&mine, 0xFF, sizeof(mine));
+  std::vector<cpu_set_t> sets(seat.count);
+  MPI_Allgather(&mine, sizeof(mine), MPI_BYTE, sets.data(), sizeof(mine), MPI_BYTE, machine);
+  std::vector<std::vector<int>> everyones(sets.size());
+  std::ranges::transform(sets, everyones.begin(), cores_in);
+  return wright::share_of_cores(everyones[seat.index], everyones);
+}
 
 // MPI's default handler aborts the job on any error, so no call's result needs checking.
 class MpiTeam final : public wright::Team {
@@ -20,6 +41,7 @@ class MpiTeam final : public wright::Team {
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, rank_, MPI_INFO_NULL, &machine);
     MPI_Comm_rank(machine, &seat_.index);
     MPI_Comm_size(machine, &seat_.count);
+    seat_.cores = own_share_of_cores(machine, seat_);
     MPI_Comm_free(&machine);
   }
 
@@ -75,11 +97,15 @@ int main(int argc, char** argv) {
   stop_on_interrupt();  // before MPI starts its threads
   int provided = 0;
   MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
+  if (provided < MPI_THREAD_FUNNELED) {
+    tell("this MPI library allows no threads, and wright-mpi needs MPI_THREAD_FUNNELED");
+    MPI_Abort(MPI_COMM_WORLD, kExitNoBackend);
+  }
   MpiTeam team;
   const int code = run_program(argc, argv, team);
   // An error may be this rank's alone, with the others waiting for it.
   if (code != kExitResult && code != kExitInterrupted && team.size() > 1)
     MPI_Abort(MPI_COMM_WORLD, code);
   MPI_Finalize();
-  return code;
+  return leave(code);
 }

@@ -68,7 +68,7 @@ class Solver {
     else
       apply_heuristic();
     result_.stats.seconds = earlier_seconds_ + run_.seconds();
-    return {std::move(result_), std::move(shard_report_)};
+    return {std::move(result_), std::move(shard_report_), gpu_fault_};
   }
 
  private:
@@ -151,11 +151,12 @@ class Solver {
   void search() {
     const SearchIdentity identity{data_.fingerprint, result_.method,
                                   setting_.shard.value_or(Shard{})};
-    Driver driver(run_, team_, identity);
+    Driver driver(run_, team_, identity, setting_.save_requested);
     problem_.seed(run_);
     const bool finished = drive_both(driver);
     const SearchState& state = driver.state();
-    result_.backend = driver.backend();
+    result_.backend = state.spent.gpus > 0 ? Backend::kCuda : Backend::kCpu;
+    if (driver.stopped_by() == Stop::kGpuFault) gpu_fault_ = driver.gpu_fault();
     result_.stats = state.spent;
     earlier_seconds_ = driver.earlier_seconds();
     take_best_schedule();
@@ -196,6 +197,7 @@ class Solver {
   Result result_;
   double earlier_seconds_ = 0;
   std::optional<ShardReport> shard_report_;
+  std::string gpu_fault_;
 };
 
 }  // namespace
@@ -205,8 +207,19 @@ Solved solve_in(const Setting& setting, const Instance& instance, const Options&
   return Solver(setting, instance, options).solve();
 }
 
+void Solved::require_no_fault() const {
+  if (!gpu_fault.empty())
+    throw BackendFailed(gpu_fault + "; the cuda back end has no GPU left", result);
+}
+
+Result solve_with(const Instance& instance, const Options& options, Lanes lanes) {
+  Solved solved = solve_in({.lanes = lanes}, instance, options);
+  solved.require_no_fault();
+  return std::move(solved.result);
+}
+
 Result solve(const Instance& instance, const Options& options) {
-  return solve_in({}, instance, options).result;
+  return solve_with(instance, options, Lanes::kVector);
 }
 
 }  // namespace wright

@@ -11,17 +11,21 @@ struct Setting {
   Lanes lanes = Lanes::kVector;
   std::optional<Shard> shard = {};
   Team* team = nullptr;
+  // Asked between slices; true saves the checkpoint at once.
+  std::function<bool()> save_requested = {};
 };
 
 struct Solved {
   Result result;
   std::optional<ShardReport> shard;
+  std::string gpu_fault = {};  // that ended a search on GPUs alone
+
+  // Throws BackendFailed if there was one.
+  void require_no_fault() const;
 };
 
 Solved solve_in(const Setting&, const Instance&, const Options&);
 
-inline Result solve_with(const Instance& instance, const Options& options, Lanes lanes) {
-  return solve_in({.lanes = lanes}, instance, options).result;
-}
+Result solve_with(const Instance&, const Options&, Lanes);
 
 }  // namespace wright

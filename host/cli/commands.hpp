@@ -32,5 +32,7 @@ Action declare_devices(Arguments&);
 int dispatch(int argc, char** argv, const std::vector<Command>&, Team&);
 // The whole program: turns errors into messages and exit codes.
 int run_program(int argc, char** argv, Team&);
+// Returns the code for main, or exits with it at once if a GPU would keep the process waiting.
+int leave(int code);
 
 }  // namespace wright::cli

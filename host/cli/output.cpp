@@ -36,8 +36,8 @@ void Output::declare(Arguments& arguments) {
   arguments.flag("-q,--quiet", quiet, "No progress and no warnings");
 }
 
-void Output::warn(const std::string& message) const {
-  if (!quiet) tell("warning: " + message);
+void Output::warn(const std::string& message) {
+  if (!quiet && warnings_.insert(message).second) tell("warning: " + message);
 }
 
 void Output::append(std::string_view text) {

@@ -1,6 +1,8 @@
 // Where a command's results and messages go.
 #pragma once
 
+#include <set>
+
 #include "host/cli/arguments.hpp"
 
 namespace wright::cli {
@@ -17,12 +19,14 @@ struct Output {
   std::string file;
 
   void declare(Arguments&);
-  void warn(const std::string& message) const;
+  // Each message once: a fault of the machine strikes every instance of a file.
+  void warn(const std::string& message);
   // Adds to the result. A file is rewritten whole each time, so it always holds what is done.
   void append(std::string_view text);
 
  private:
   std::string written_;
+  std::set<std::string> warnings_;
 };
 
 }  // namespace wright::cli

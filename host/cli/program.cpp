@@ -1,9 +1,12 @@
 #include <csignal>
+#include <cstdio>
+#include <cstdlib>
 #include <new>
 #include <thread>
 
 #include "host/cli/commands.hpp"
 #include "host/cli/output.hpp"
+#include "host/search/workers/gpu_thread.hpp"
 
 namespace wright::cli {
 
@@ -35,6 +38,12 @@ int run_program(int argc, char** argv, Team& team) {
   } catch (const std::exception& error) {
     return fail(kExitInternalError, std::string("internal error: ") + error.what());
   }
+}
+
+int leave(int code) {
+  if (!gpu_threads_linger()) return code;
+  static_cast<void>(std::fflush(nullptr));
+  std::_Exit(code);
 }
 
 }  // namespace wright::cli

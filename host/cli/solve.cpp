@@ -77,6 +77,7 @@ struct SolveCommand {
     output.quiet |= !setting.team->leads();
     options.checkpoint = checkpoint_file;
     options.stop = stop_on_interrupt();
+    setting.save_requested = take_save_request;
     options.on_warning = [this](const std::string& message) { output.warn(message); };
     for (const Instance& instance : instances) {
       const Solved solved = solve_one(instance);
@@ -84,6 +85,7 @@ struct SolveCommand {
       for (const std::string& stopped :
            setting.team->all_gather(options.stop.stop_requested() ? "stopped" : ""))
         if (!stopped.empty()) return kExitInterrupted;
+      solved.require_no_fault();
     }
     return kExitResult;
   }

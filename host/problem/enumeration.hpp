@@ -26,7 +26,8 @@ class Enumeration {
   virtual std::unique_ptr<kernels::Scanner> scalar_scanner() const = 0;
   // Null if the model has no vector kernel.
   virtual std::unique_ptr<kernels::Scanner> vector_scanner() const = 0;
-  virtual std::unique_ptr<kernels::Scanner> gpu_scanner(int gpu) const = 0;
+  // On the calling thread's GPU.
+  virtual std::unique_ptr<kernels::Scanner> gpu_scanner() const = 0;
 };
 
 }  // namespace wright

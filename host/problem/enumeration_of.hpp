@@ -49,8 +49,8 @@ class EnumerationOf final : public Enumeration {
     return std::make_unique<VectorScanner<M>>(compiled_.model, screen_);
   }
 
-  std::unique_ptr<kernels::Scanner> gpu_scanner([[maybe_unused]] int gpu) const override {
-    if constexpr (kernels::cuda::kBuilt) return kernels::cuda::make_scanner(compiled_.model, gpu);
+  std::unique_ptr<kernels::Scanner> gpu_scanner() const override {
+    if constexpr (kernels::cuda::kBuilt) return kernels::cuda::make_scanner(compiled_.model);
     return nullptr;
   }
 

@@ -18,11 +18,7 @@ Run::Run(const Problem& problem, const Options& options, Seat seat)
     : problem_(problem),
       options_(options),
       seat_(seat),
-      threads_(options.threads > 0 ? options.threads : fair_threads(seat.count)) {}
-
-double Run::seconds() const {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
-}
+      threads_(options.threads > 0 ? options.threads : fair_threads(seat)) {}
 
 std::optional<Stop> Run::stop_reason() const {
   if (options_.stop.stop_requested()) return Stop::kInterrupt;
@@ -79,9 +75,9 @@ void Run::keep(const Solution& solution, double objective, double slack) {
   solution_ = solution;
   objective_.store(objective, std::memory_order_relaxed);
   // A hair inside the gap asked for, so that rounding never reports a larger one.
-  const double margin = std::max(optimality_tolerance(objective) / 10,
-                                 options_.gap * (1 - 1e-9) * std::abs(objective));
-  target_.store(std::min(target(), objective - margin), std::memory_order_relaxed);
+  const double within_gap = objective - options_.gap * (1 - 1e-9) * std::abs(objective);
+  target_.store(std::min({target(), kernels::cutoff_below(objective), within_gap}),
+                std::memory_order_relaxed);
 }
 
 }  // namespace wright

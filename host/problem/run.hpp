@@ -9,14 +9,11 @@
 
 #include "host/problem/problem.hpp"
 #include "host/problem/threads.hpp"
-#include "kernels/core/portable.hpp"
+#include "kernels/core/model.hpp"
 
 namespace wright {
 
-// `optimal` promises that nothing is better by more than this.
-inline double optimality_tolerance(double objective) {
-  return 1e-9 * std::max(1.0, std::abs(objective));
-}
+using kernels::optimality_tolerance;
 
 inline std::optional<double> if_finite(double value) {
   return std::isfinite(value) ? std::optional(value) : std::nullopt;
@@ -25,20 +22,30 @@ inline std::optional<double> if_finite(double value) {
 // (objective - bound) / |objective|; 0 if they agree, and nothing if that would divide by zero.
 std::optional<double> relative_gap(double objective, double bound);
 
+class Stopwatch {
+ public:
+  double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
+  }
+
+ private:
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+};
+
 class Run {
  public:
   Run(const Problem& problem, const Options& options, Seat seat = {});
 
   // With the clock and limits of another run, but none of its schedules.
   Run(const Problem& problem, const Run& other) : Run(problem, other.options_, other.seat_) {
-    started_ = other.started_;
+    clock_ = other.clock_;
   }
 
   const Problem& problem() const { return problem_; }
   const Options& options() const { return options_; }
   int threads() const { return threads_; }
   Seat seat() const { return seat_; }
-  double seconds() const;
+  double seconds() const { return clock_.seconds(); }
   std::optional<Stop> stop_reason() const;
   bool stopped() const { return stop_reason().has_value(); }
   void warn(const std::string& message) const;
@@ -68,7 +75,7 @@ class Run {
   const Options& options_;
   Seat seat_;
   int threads_;
-  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+  Stopwatch clock_;
   std::atomic<double> objective_ = kernels::kInfinity;
   std::atomic<double> target_ = kernels::kInfinity;
   double ceiling_ = kernels::kInfinity;

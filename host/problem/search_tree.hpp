@@ -9,7 +9,7 @@
 
 namespace wright {
 
-// Which search suits the model on a CPU.
+// Which search suits the model.
 enum class Order : std::uint8_t {
   kDepthFirst,
   // Searches below a rising ceiling. Pays where heuristics miss the optimum and a tree grows
@@ -18,17 +18,11 @@ enum class Order : std::uint8_t {
   kStageByStage,  // pays where merging removes most nodes
 };
 
-struct TreeTraits {
-  Order order = Order::kDepthFirst;
-  // False if the CPU has a bound that a GPU thread cannot run, so that `auto` stays there.
-  bool suits_gpu = true;
-};
-
 class SearchTree {
  public:
   virtual ~SearchTree() = default;
 
-  virtual TreeTraits traits() const = 0;
+  virtual Order order() const = 0;
   virtual std::size_t node_bytes() const = 0;
   virtual int stages() const = 0;
   virtual int most_children(int stage) const = 0;
@@ -47,16 +41,14 @@ class SearchTree {
   virtual std::uint64_t merge_rank(const std::byte* node) const = 0;
   virtual bool dominates(const std::byte* node, const std::byte* other) const = 0;
 
-  virtual std::unique_ptr<kernels::FrontierOps> gpu_ops(int gpu) const = 0;
+  // On the calling thread's GPU. A tree has the one that its order needs.
+  virtual std::unique_ptr<kernels::FrontierOps> gpu_frontier_ops(kernels::MemoryLimit) const = 0;
+  virtual std::unique_ptr<kernels::GpuSearch> gpu_depth_first(kernels::MemoryLimit) const = 0;
   // The same tree without its vector kernel.
   virtual void use_scalar_lanes() = 0;
 };
 
-// A node in a form that any back end can take up.
-struct OpenNode {
-  Path path;
-  double bound;
-};
+using kernels::OpenNode;
 
 // The nodes along a path. Following a path reuses what it shares with the one before.
 class Replay {

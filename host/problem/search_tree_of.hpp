@@ -18,20 +18,17 @@ struct HostKernels {
       {};
 };
 
-template <kernels::Bounded M>
+template <Order kOrder, kernels::Bounded M>
 class SearchTreeOf final : public SearchTree {
   using Node = kernels::Node<M>;
   static_assert(sizeof(Node) % 8 == 0 && alignof(Node) == 8);
 
  public:
-  SearchTreeOf(Compiled<M> compiled, std::function<Solution(const Path&)> decode, Order order,
+  SearchTreeOf(Compiled<M> compiled, std::function<Solution(const Path&)> decode,
                HostKernels<M> host)
-      : compiled_(std::move(compiled)),
-        decode_(std::move(decode)),
-        order_(order),
-        host_(std::move(host)) {}
+      : compiled_(std::move(compiled)), decode_(std::move(decode)), host_(std::move(host)) {}
 
-  TreeTraits traits() const override { return {order_, !host_.with_stronger_bound}; }
+  Order order() const override { return kOrder; }
   std::size_t node_bytes() const override { return sizeof(Node); }
   int stages() const override { return model().stages(); }
   int most_children(int stage) const override { return model().most_children(stage); }
@@ -78,8 +75,17 @@ class SearchTreeOf final : public SearchTree {
     return false;
   }
 
-  std::unique_ptr<kernels::FrontierOps> gpu_ops([[maybe_unused]] int gpu) const override {
-    if constexpr (kernels::cuda::kBuilt) return kernels::cuda::make_frontier_ops(model(), gpu);
+  std::unique_ptr<kernels::FrontierOps> gpu_frontier_ops(
+      [[maybe_unused]] kernels::MemoryLimit limit) const override {
+    if constexpr (kernels::cuda::kBuilt && kOrder == Order::kStageByStage)
+      return kernels::cuda::make_frontier_ops(model(), limit);
+    return nullptr;
+  }
+
+  std::unique_ptr<kernels::GpuSearch> gpu_depth_first(
+      [[maybe_unused]] kernels::MemoryLimit limit) const override {
+    if constexpr (kernels::cuda::kBuilt && kOrder != Order::kStageByStage)
+      return kernels::cuda::make_depth_first(model(), limit);
     return nullptr;
   }
 
@@ -98,16 +104,15 @@ class SearchTreeOf final : public SearchTree {
 
   Compiled<M> compiled_;
   std::function<Solution(const Path&)> decode_;
-  Order order_;
   HostKernels<M> host_;
 };
 
-template <kernels::Bounded M>
+template <Order kOrder, kernels::Bounded M>
 std::unique_ptr<SearchTree> make_search_tree(Compiled<M> compiled,
                                              std::function<Solution(const Path&)> decode,
-                                             Order order, HostKernels<M> host = {}) {
-  return std::make_unique<SearchTreeOf<M>>(std::move(compiled), std::move(decode), order,
-                                           std::move(host));
+                                             HostKernels<M> host = {}) {
+  return std::make_unique<SearchTreeOf<kOrder, M>>(std::move(compiled), std::move(decode),
+                                                   std::move(host));
 }
 
 }  // namespace wright

@@ -4,6 +4,7 @@
 #include <cstring>
 #include <vector>
 
+#include "kernels/core/gpu_search.hpp"
 #include "kernels/core/tables.hpp"
 
 namespace wright {
@@ -55,7 +56,6 @@ struct Compiled {
   void link() { model.tables = store.view(); }
 };
 
-// The choices from the root of a model's tree to one of its states.
-using Path = std::vector<int>;
+using kernels::Path;
 
 }  // namespace wright

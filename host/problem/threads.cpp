@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <map>
 #include <optional>
 #include <thread>
 #include <vector>
@@ -36,10 +37,15 @@ void on_threads(int count, const std::function<void(int)>& work) {
 
 int available_threads() { return tbb::info::default_concurrency(); }
 
-int fair_threads(int processes) {
-  if (processes == 1) return available_threads();
-  return std::clamp(static_cast<int>(std::thread::hardware_concurrency()) / processes, 1,
-                    available_threads());
+int fair_threads(Seat seat) { return std::min(seat.cores, available_threads()); }
+
+int share_of_cores(const std::vector<int>& mine, const std::vector<std::vector<int>>& everyones) {
+  std::map<int, int> users;
+  for (const std::vector<int>& cores : everyones)
+    for (const int core : cores) ++users[core];
+  double share = 1e-6;  // so that thirds add up to a whole
+  for (const int core : mine) share += 1.0 / users.at(core);
+  return std::max(static_cast<int>(share), 1);
 }
 
 void run_workers(int count, const std::function<void(int)>& work) {

@@ -51,6 +51,11 @@ void write_effort(const Result& result, Json& json) {
                    {"nodes", result.stats.nodes},
                    {"seconds", result.stats.seconds},
                    {"threads", result.stats.threads}};
+  const Stats& stats = result.stats;
+  json["stats"]["cpu"] = {{"evaluated", stats.evaluated - stats.gpu_evaluated},
+                          {"nodes", stats.nodes - stats.gpu_nodes}};
+  json["stats"]["cuda"] = {
+      {"evaluated", stats.gpu_evaluated}, {"nodes", stats.gpu_nodes}, {"devices", stats.gpus}};
 }
 
 Json result_json(const Instance& instance, const Result& result) {

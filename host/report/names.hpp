@@ -16,7 +16,7 @@ inline const char* name_of(Backend backend) {
 }
 
 inline const char* name_of(Stop stop) {
-  return std::array{"time-limit", "gap", "interrupt"}[static_cast<int>(stop)];
+  return std::array{"time-limit", "gap", "interrupt", "gpu-fault"}[static_cast<int>(stop)];
 }
 
 inline const char* name_of(Activity::Kind kind) {

@@ -68,13 +68,21 @@ void read_shards(std::string_view bytes, ShardMerge& merge) {
     result.method = top["method"].text();
     result.backend = static_cast<Backend>(top["backend"].one_of({"auto", "cpu", "cuda"}));
     if (top["stopped_by"].present())
-      result.stopped_by =
-          static_cast<Stop>(top["stopped_by"].one_of({"time-limit", "gap", "interrupt"}));
+      result.stopped_by = static_cast<Stop>(
+          top["stopped_by"].one_of({"time-limit", "gap", "interrupt", "gpu-fault"}));
     const Field stats = top["stats"];
     result.stats.seconds = stats["seconds"].number({});
     result.stats.threads = stats["threads"].whole(0, 10'000'000);
     result.stats.evaluated = exact_count(stats["evaluated"], json["stats"]["evaluated"]);
     result.stats.nodes = exact_count(stats["nodes"], json["stats"]["nodes"]);
+    if (const Field cuda = stats["cuda"]; cuda.present()) {
+      result.stats.gpus = cuda["devices"].whole(0, 10'000'000);
+      result.stats.gpu_evaluated =
+          std::min(exact_count(cuda["evaluated"], json["stats"]["cuda"]["evaluated"]),
+                   result.stats.evaluated);
+      result.stats.gpu_nodes =
+          std::min(exact_count(cuda["nodes"], json["stats"]["cuda"]["nodes"]), result.stats.nodes);
+    }
     top["instance"].text();
     merge.add(std::move(part));
   }

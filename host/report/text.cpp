@@ -81,6 +81,12 @@ std::string effort_text(const Result& result) {
   std::string text = fmt::format("{} on {}, ", result.method, name_of(result.backend));
   if (result.stats.evaluated > 0) text += with_commas(result.stats.evaluated) + " evaluated, ";
   if (result.stats.nodes > 0) text += with_commas(result.stats.nodes) + " nodes, ";
+  const auto on_gpus = static_cast<double>(result.stats.gpu_evaluated + result.stats.gpu_nodes);
+  if (on_gpus > 0 && result.stats.gpus > 0)
+    text += fmt::format(
+        "{:.3g}% of them on {} GPU{}, ",
+        100 * on_gpus / static_cast<double>(result.stats.evaluated + result.stats.nodes),
+        result.stats.gpus, result.stats.gpus == 1 ? "" : "s");
   return text + duration_text(result.stats.seconds);
 }
 

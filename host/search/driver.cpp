@@ -4,14 +4,17 @@
 #include <utility>
 
 #include "host/io/files.hpp"
+#include "host/search/verdict.hpp"
 
 namespace wright {
 
 void transfer(auto& archive, Record<Driver::Report> auto& report) {
   auto& standing = report.standing;
-  archive(standing.idle, standing.bound, standing.pieces, standing.evaluated, standing.nodes,
-          standing.best, report.news, report.stop, report.is_set_up, report.on_gpu,
-          report.wants_checkpoint, report.threads);
+  auto& done = standing.done;
+  archive(standing.idle, standing.bound, standing.pieces, done.evaluated, done.nodes,
+          done.gpu_evaluated, done.gpu_nodes, standing.best, standing.gpus.used,
+          standing.gpus.faults, report.news, report.stop, report.is_set_up, report.wants_checkpoint,
+          report.threads);
 }
 
 namespace {
@@ -39,8 +42,11 @@ SearchState load_state(const std::filesystem::path& file, const SearchIdentity& 
 
 }  // namespace
 
-Driver::Driver(Run& run, Team& team, SearchIdentity identity)
-    : run_(run), team_(team), identity_(std::move(identity)) {
+Driver::Driver(Run& run, Team& team, SearchIdentity identity, std::function<bool()> save_requested)
+    : run_(run),
+      team_(team),
+      identity_(std::move(identity)),
+      save_requested_(std::move(save_requested)) {
   if (team.leads()) state_ = load_state(run.options().checkpoint, identity_);
   Work work = std::exchange(state_.work, {});  // stays with the leader until others ask for it
   state_ = ByteReader(team.from_leader(to_bytes(state_))).next<SearchState>();
@@ -56,8 +62,9 @@ void Driver::leave_relaxation() {
 
 bool Driver::drive(Run& run, Search* search) {
   using Kind = Search::Kind;
-  std::tie(spent_before_.evaluated, spent_before_.nodes) =
-      std::tie(state_.spent.evaluated, state_.spent.nodes);
+  const double earlier_seconds = spent_before_.seconds;
+  spent_before_ = state_.spent;
+  spent_before_.seconds = earlier_seconds;
   shared_objective_ = kernels::kInfinity;
   Share share;
   if (search != nullptr) {
@@ -77,7 +84,8 @@ bool Driver::drive(Run& run, Search* search) {
                           (!pass_is_over && all_idle(reports));
     const bool ends = finished || is_within_gap(run) || stopped_by_;
     report_progress(*search, share.work, reports);
-    if (!run.options().checkpoint.empty() && (ends || reports.front().wants_checkpoint))
+    if (!run.options().checkpoint.empty() &&
+        (ends || std::ranges::any_of(reports, &Report::wants_checkpoint)))
       save(run, *search);
     if (ends) return finished;
     if (pass_is_over) begin_pass(run, *search, share.work);
@@ -91,17 +99,14 @@ bool Driver::drive(Run& run, Search* search) {
 }
 
 Reports Driver::meet(Run& run, Search* search) {
-  const std::optional<Stop> stop = run.stop_reason();
-  Report mine{.standing = {},
+  Report mine{.standing = search != nullptr ? search->standing() : Standing{},
               .news = {},
-              .stop = stop ? 1 + static_cast<int>(*stop) : 0,
               .is_set_up = search != nullptr,
-              .wants_checkpoint = run.seconds() >= next_checkpoint_,
+              .wants_checkpoint = (save_requested_ && save_requested_()) ||
+                                  (team_.leads() && run.seconds() >= next_checkpoint_),
               .threads = run.threads()};
-  if (search != nullptr) {
-    mine.standing = search->standing();
-    mine.on_gpu = search->backend() == Backend::kCuda;
-  }
+  if (const auto stop = mine.standing.gpus.all_lost ? Stop::kGpuFault : run.stop_reason())
+    mine.stop = 1 + static_cast<int>(*stop);
   // Before the first pass, having no work proves nothing.
   if (search == nullptr || !state_.begun)
     mine.standing.bound = search != nullptr ? search->root_bound() : -kernels::kInfinity;
@@ -109,26 +114,41 @@ Reports Driver::meet(Run& run, Search* search) {
 
   Reports reports;
   double bound = kernels::kInfinity;
-  state_.spent = {spent_before_.evaluated, spent_before_.nodes,
-                  spent_before_.seconds + run.seconds(), 0};
+  int gpus = 0;
+  state_.spent = spent_before_;
+  state_.spent.seconds += run.seconds();
+  state_.spent.threads = 0;
   for (const std::string& message : team_.all_gather(to_bytes(mine))) {
     const Report& report = reports.emplace_back(ByteReader(message).next<Report>());
     if (report.news) run.offer(*report.news);
     if (report.standing.best.beats(state_.best)) state_.best = report.standing.best;
-    if (report.stop != 0 && stopped_by_ != Stop::kInterrupt)
+    if (report.stop != 0 && stopped_by_ != Stop::kInterrupt && stopped_by_ != Stop::kGpuFault)
       stopped_by_ = static_cast<Stop>(report.stop - 1);
-    if (report.on_gpu) backend_ = Backend::kCuda;
+    gpus += report.standing.gpus.used;
     bound = std::min(bound, report.standing.bound);
-    state_.spent.evaluated += report.standing.evaluated;
-    state_.spent.nodes += report.standing.nodes;
+    add_counts(state_.spent, report.standing.done);
     state_.spent.threads += report.threads;
   }
+  state_.spent.gpus = std::max(spent_before_.gpus, gpus);
   state_.bound = std::max(state_.bound, bound);
+  note_gpu_faults(reports);
   shared_objective_ = run.objective();
   // Even if the winner is unchanged: news that is better only by rounding may have displaced it.
   if (search != nullptr) search->learn(state_.best);
   if (&run != &run_ && run.solution()) run_.offer(*run.solution());
   return reports;
+}
+
+// Warns once for each GPU. A fault that stops the search is reported as an error instead.
+void Driver::note_gpu_faults(const Reports& reports) {
+  for (std::size_t rank = 0; rank < reports.size(); ++rank) {
+    for (std::string fault : reports[rank].standing.gpus.faults) {
+      if (team_.size() > 1) fault.insert(0, "on rank " + std::to_string(rank) + ", ");
+      if (!faulty_gpus_.insert(fault.substr(0, fault.find(':'))).second) continue;
+      gpu_fault_ = fault;
+      if (stopped_by_ != Stop::kGpuFault) run_.warn(fault + "; the search goes on without it");
+    }
+  }
 }
 
 // A search of one pass gets here again only if it is resumed with a smaller gap.
@@ -157,16 +177,22 @@ bool Driver::balance(Search& search, const Reports& reports) {
   return !idle.empty();
 }
 
-void Driver::save(const Run& run, const Search& search) {
+void Driver::save(Run& run, Search& search) {
   const double started = run.seconds();
   SearchState saved = state_;
   saved.work = search.open_work();
   if (!team_.leads()) {
-    team_.trade(0, to_bytes(saved.work));
+    // The open work is what the rank's own schedule has left, and that may be new since the
+    // meeting.
+    team_.trade(0, to_bytes(saved.work) + to_bytes(run.solution()));
     return;
   }
-  for (int rank = 1; rank < team_.size(); ++rank)
-    saved.work.add(ByteReader(team_.trade(rank, "")).next<Work>());
+  for (int rank = 1; rank < team_.size(); ++rank) {
+    const std::string message = team_.trade(rank, "");
+    ByteReader read(message);
+    saved.work.add(read.next<Work>());
+    if (const auto solution = read.next<std::optional<Solution>>()) run.offer(*solution);
+  }
   saved.solution = run_.solution();
   if (&run != &run_) saved.relaxed_solution = run.solution();
   // A heuristic has no open work, and that must never read as a finished tree.

@@ -3,6 +3,8 @@
 // decides from the same reports, so all decide alike.
 #pragma once
 
+#include <set>
+
 #include "host/search/saving/checkpoint.hpp"
 #include "host/search/search.hpp"
 #include "host/search/workers/team.hpp"
@@ -11,8 +13,8 @@ namespace wright {
 
 class Driver {
  public:
-  // Takes up the checkpoint of the run's options, if there is one.
-  Driver(Run&, Team&, SearchIdentity);
+  // Takes up the checkpoint of the run's options, if there is one. `save_requested` may be empty.
+  Driver(Run&, Team&, SearchIdentity, std::function<bool()> save_requested);
 
   // `run` is the driver's own or that of a relaxation; `search` is null if the run was stopped
   // during its set-up. True if the search came to its end.
@@ -28,7 +30,8 @@ class Driver {
   }
   // In the runs that the checkpoint comes from.
   double earlier_seconds() const { return spent_before_.seconds; }
-  Backend backend() const { return backend_; }
+  // What became of the last GPU that was left out.
+  const std::string& gpu_fault() const { return gpu_fault_; }
   const std::string& split_id() const { return split_id_; }
 
   struct Report {
@@ -36,7 +39,6 @@ class Driver {
     std::optional<Solution> news;  // a schedule that the others have not had from this rank
     int stop = 0;                  // 1 + the reason, if any
     bool is_set_up = false;
-    bool on_gpu = false;
     bool wants_checkpoint = false;
     int threads = 0;
   };
@@ -45,7 +47,8 @@ class Driver {
   std::vector<Report> meet(Run&, Search*);
   void begin_pass(Run&, Search&, const Work& share);
   bool balance(Search&, const std::vector<Report>&);
-  void save(const Run&, const Search&);
+  void note_gpu_faults(const std::vector<Report>&);
+  void save(Run&, Search&);
   void report_progress(const Search&, const Work& share, const std::vector<Report>&) const;
 
   Run& run_;
@@ -54,7 +57,9 @@ class Driver {
   SearchState state_;
   Stats spent_before_;  // seconds before this run; counts before this call of drive
   std::optional<Stop> stopped_by_;
-  Backend backend_ = Backend::kCpu;
+  std::function<bool()> save_requested_;
+  std::set<std::string> faulty_gpus_;
+  std::string gpu_fault_;
   std::string split_id_;
   double shared_objective_ = kernels::kInfinity;
   double next_checkpoint_ = 0;

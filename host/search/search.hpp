@@ -1,9 +1,10 @@
-// One process's part of a search. It advances in slices; between two slices no thread is at work,
-// so that its open work can be read, saved or handed on.
+// One process's part of a search. It advances in slices; between two slices no CPU thread is at
+// work, and the host knows what each GPU has to do, so open work can be read, saved or handed on.
 #pragma once
 
 #include "host/problem/run.hpp"
 #include "host/search/saving/work.hpp"
+#include "host/search/workers/gpu_roster.hpp"
 
 namespace wright {
 
@@ -13,11 +14,11 @@ enum class Lanes : std::uint8_t { kVector, kScalar };
 struct Standing {
   bool idle = true;  // its open work is done, or at the cutoff
   double bound =
-      kernels::kInfinity;    // no solution in its work is below this and the run's objective
-  std::uint64_t pieces = 0;  // ranks or nodes that it could share
-  std::uint64_t evaluated = 0;
-  std::uint64_t nodes = 0;
+      kernels::kInfinity;     // no solution in its work is below this and the run's objective
+  std::uint64_t pieces = 0;   // ranks or nodes that it could share
+  Stats done = {};            // its counts only
   kernels::Scored best = {};  // of enumeration
+  GpuTally gpus = {};
 };
 
 struct Share {
@@ -36,7 +37,6 @@ class Search {
 
   virtual ~Search() = default;
   virtual Kind kind() const = 0;
-  virtual Backend backend() const = 0;
 
   // A search starts with no work.
   virtual Share share(Shard) const = 0;
@@ -44,7 +44,8 @@ class Search {
   virtual double root_bound() const { return -kernels::kInfinity; }
   virtual void clear() {}
   virtual void add(const Work&) {}
-  virtual Work open_work() const { return {}; }
+  // May first take in what GPUs have found meanwhile.
+  virtual Work open_work() { return {}; }
   // Removes about half of the open work.
   virtual Work give_away() { return {}; }
   // The winner of enumeration so far, from elsewhere.

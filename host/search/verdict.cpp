@@ -18,4 +18,11 @@ void judge(Result& result, double bound) {
   if (result.lower_bound) result.gap = relative_gap(objective, *result.lower_bound);
 }
 
+void add_counts(Stats& sum, const Stats& part) {
+  sum.evaluated += part.evaluated;
+  sum.nodes += part.nodes;
+  sum.gpu_evaluated += part.gpu_evaluated;
+  sum.gpu_nodes += part.gpu_nodes;
+}
+
 }  // namespace wright

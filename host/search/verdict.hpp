@@ -8,4 +8,7 @@ namespace wright {
 // search, and minus infinity if nothing is known.
 void judge(Result&, double bound);
 
+// Of solutions and nodes; not the seconds or the workers.
+void add_counts(Stats& sum, const Stats& part);
+
 }  // namespace wright

@@ -8,7 +8,13 @@
 
 namespace wright::kernels {
 
-using NodeMemory = std::unique_ptr<std::byte[], void (*)(void*)>;
+class FrontierOps;
+
+struct ReleaseNodes {
+  FrontierOps* ops = nullptr;
+  void operator()(std::byte* memory) const;
+};
+using NodeMemory = std::unique_ptr<std::byte[], ReleaseNodes>;
 
 // The children that fell into one stage. Valid until the next expansion.
 struct StageGroup {
@@ -30,27 +36,36 @@ struct Parents {
   std::uint32_t first_index;  // the children's links number the parents from here
 };
 
-struct MemoryShare {
-  std::size_t safe;  // bytes to take when the user sets no limit
-  std::size_t most;  // whatever the limit
+struct MemoryLimit {
+  std::size_t bytes = 0;  // the user's; 0 for a safe share
+  int sharers = 1;        // the processes that use the same memory
+
+  std::size_t within(std::size_t safe, std::size_t most) const {
+    return bytes == 0 ? safe / sharers : lesser(bytes, most);
+  }
+  std::size_t on_gpu(std::size_t free) const { return within(free / 4 * 3, free / 4 * 3); }
 };
 
 class FrontierOps {
  public:
   virtual ~FrontierOps() = default;
 
-  virtual MemoryShare memory() const = 0;
+  // The bytes for nodes, their trail and scratch space.
+  virtual std::size_t budget() const = 0;
   // The children that one expansion should make, at most.
   virtual std::size_t largest_expansion() const = 0;
   virtual NodeMemory allocate(std::size_t bytes) = 0;
+  virtual void release(std::byte* memory) = 0;
   // Either side may be host memory.
   virtual void copy(void* to, const void* from, std::size_t bytes) = 0;
 
-  // Also writes the parents' own links to host memory.
+  // Also writes the parents' own links, to this back end's memory.
   virtual Expansion expand(const Parents&, double cutoff, Link* parent_links) = 0;
   // Drops dominated nodes and those at the cutoff or above, and returns how many are left.
   virtual std::size_t merge(std::byte* nodes, std::size_t count, double cutoff) = 0;
   virtual void sort_best_last(std::byte* nodes, std::size_t count) = 0;
 };
+
+inline void ReleaseNodes::operator()(std::byte* memory) const { ops->release(memory); }
 
 }  // namespace wright::kernels

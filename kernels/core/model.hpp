@@ -78,6 +78,16 @@ concept Merges = requires(const M model, const M::State state) {
   { model.dominates(state, state) } -> std::same_as<bool>;
 };
 
+// `optimal` promises that nothing is better by more than this.
+WRIGHT_HD double optimality_tolerance(double objective) {
+  return 1e-9 * greater(1.0, greater(objective, -objective));
+}
+
+// Where a solution lets the search prune. The rest of the tolerance is left for rounding.
+WRIGHT_HD double cutoff_below(double objective) {
+  return objective - optimality_tolerance(objective) / 10;
+}
+
 // States that differ by rounding noise must merge. Over 10,000 stages this slack adds up to a
 // tenth of what `optimal` allows.
 WRIGHT_HD bool at_most(double a, double b) { return a <= b + 1e-14 * greater(b, -b); }

@@ -58,6 +58,10 @@ WRIGHT_HD int stage_of(const M& model, const typename M::State& state) {
   return model.complete(state) ? model.stages() : model.stage(state);
 }
 
+WRIGHT_HD double from_ordered_bits(std::uint64_t bits) {
+  return same_bits<double>(has_bit(bits, 63) ? bits ^ bit(63) : ~bits);
+}
+
 enum class Fate : std::uint8_t { kAbsent, kPruned, kKept };
 
 template <Bounded M>

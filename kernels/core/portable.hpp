@@ -36,6 +36,21 @@ WRIGHT_HD To same_bits(From from) {
   return to;
 }
 
+// On a GPU, an assignment of a large struct is unrolled and takes a register for every word.
+template <class T>
+WRIGHT_HD void copy_words(T& to, const T& from) {
+#ifdef __CUDA_ARCH__
+  if constexpr (sizeof(T) > 128) {
+    static_assert(alignof(T) == 8);
+#pragma unroll 2
+    for (unsigned at = 0; at < sizeof(T); at += 8)
+      memcpy(__builtin_assume_aligned(reinterpret_cast<char*>(&to) + at, 8),
+             __builtin_assume_aligned(reinterpret_cast<const char*>(&from) + at, 8), 8);
+  } else
+#endif
+    to = from;
+}
+
 WRIGHT_HD int count_bits(std::uint64_t bits) {
 #ifdef __CUDA_ARCH__
   return __popcll(bits);

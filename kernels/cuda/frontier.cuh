@@ -1,43 +1,34 @@
-// The kernels of branch and bound that depend on the model.
+// The kernels of the frontier that depend on the model.
 #pragma once
 
+#include "kernels/cuda/collectives.cuh"
+#include "kernels/cuda/device_model.cuh"
 #include "kernels/cuda/frontier_base.cuh"
 #include "kernels/cuda/launch.hpp"
 
 namespace wright::kernels::cuda {
 
-// A thread for each parent.
-template <class M>
-__global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
-    narrow_parents(M model, Parents parents, double cutoff, ChoiceRange* ranges) {
-  const std::size_t i = thread_index();
-  if (i >= parents.count) return;
-  const Node<M>& parent = node_at<M>(parents.nodes + i * sizeof(Node<M>));
-  ranges[i] = parent.header.bound < cutoff ? choices_to_try(model, parent.state, cutoff)
-                                           : ChoiceRange{0, 0};
-}
-
 // A thread for each child.
 template <class M>
 __global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
-    bound_each_child(M model, Parents parents, const ChoiceRange* ranges, double cutoff,
-                     Node<M>* out, Counters* counters) {
+    bound_each_child(M model, Parents parents, double cutoff, std::byte* spilled, Node<M>* out,
+                     Counters* counters) {
+  static_assert(!Narrows<M>, "the frontier tries every choice");
   const auto slots = static_cast<unsigned>(model.most_children(parents.stage));
-  const unsigned index = static_cast<unsigned>(thread_index()) / slots;
-  const auto slot = static_cast<int>(static_cast<unsigned>(thread_index()) % slots);
-  Fate fate = Fate::kAbsent;
-  if (index < parents.count && slot < ranges[index].end - ranges[index].begin) {
-    const Node<M>& parent = node_at<M>(parents.nodes + index * sizeof(Node<M>));
-    Node<M> child;
-    fate = make_child(model, parent, model.fork(parent.state), ranges[index].begin + slot, cutoff,
-                      child);
-    if (fate == Fate::kKept) {
-      child.header.link.parent_stage = parents.stage;
-      child.header.link.parent_index = parents.first_index + index;
-      out[atomicAdd(&counters->kept, 1)] = child;
-    }
+  Own<Node<M>> own(spilled);
+  Node<M>& child = *own;
+  unsigned bounded = 0;
+  for (unsigned i = thread_index(); i < parents.count * slots; i += grid_threads()) {
+    const Node<M>& parent = node_at<M>(parents.nodes + i / slots * sizeof(Node<M>));
+    const auto choice = static_cast<int>(i % slots);
+    if (parent.header.bound >= cutoff || choice >= model.choices(parent.state)) continue;
+    const Fate fate = make_child(model, parent, model.fork(parent.state), choice, cutoff, child);
+    bounded += fate != Fate::kAbsent ? 1 : 0;
+    if (fate != Fate::kKept) continue;
+    child.header.link = {parents.stage, parents.first_index + i / slots, choice};
+    copy_words(out[atomicAdd(&counters->kept, 1)], child);
   }
-  const int bounded = __syncthreads_count(fate != Fate::kAbsent);
+  bounded = block_reduce(bounded, Sum{});
   if (threadIdx.x == 0) atomicAdd(&counters->bounded, bounded);
 }
 
@@ -53,7 +44,7 @@ template <class M>
 __global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
     find_survivors(M model, const Node<M>* nodes, unsigned count, const std::uint64_t* ranks,
                    const unsigned* order, double cutoff, bool* keep) {
-  const auto i = static_cast<unsigned>(thread_index());
+  const unsigned i = thread_index();
   if (i >= count) return;
   unsigned first = 0;
   for (unsigned high = i; first < high;) {
@@ -73,11 +64,15 @@ __global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
   keep[i] = survives;
 }
 
-template <class M>
-class GpuFrontier final : public GpuFrontierBase {
+template <Merges M>
+class GpuFrontier final : private DeviceModel<M>, public GpuFrontierBase {
  public:
-  GpuFrontier(const M& model, int gpu)
-      : GpuFrontierBase(sizeof(Node<M>)), on_host_(model), model_(model, gpu) {}
+  // The tables go up first, so that the nodes get a share of what they leave.
+  GpuFrontier(const M& model, MemoryLimit limit, unsigned blocks)
+      : DeviceModel<M>(model, blocks, kSpilledBytes<Node<M>>),
+        GpuFrontierBase(sizeof(Node<M>), limit),
+        on_host_(model),
+        blocks_(blocks) {}
 
  private:
   static const Node<M>* typed(const std::byte* nodes) {
@@ -88,30 +83,30 @@ class GpuFrontier final : public GpuFrontierBase {
 
   void bound_children(const Parents& parents, double cutoff, std::byte* out,
                       Counters* counters) override {
-    launch(narrow_parents<M>, parents.count, *model_, parents, cutoff,
-           ranges_.at_least(parents.count));
-    launch(bound_each_child<M>, parents.count * most_children(parents.stage), *model_, parents,
-           ranges_.get(), cutoff, reinterpret_cast<Node<M>*>(out), counters);
+    launch(bound_each_child<M>,
+           {lesser(blocks_, blocks_for(parents.count * most_children(parents.stage)))}, **this,
+           parents, cutoff, this->spilled(), reinterpret_cast<Node<M>*>(out), counters);
   }
 
   void rank_for_merging(const std::byte* nodes, unsigned count, std::uint64_t* ranks) override {
-    if constexpr (Merges<M>) launch(rank_nodes<M>, count, *model_, typed(nodes), count, ranks);
+    launch(rank_nodes<M>, {blocks_for(count)}, **this, typed(nodes), count, ranks);
   }
 
   void mark_survivors(const std::byte* nodes, unsigned count, const std::uint64_t* ranks,
                       const unsigned* order, double cutoff, bool* keep) override {
-    if constexpr (Merges<M>)
-      launch(find_survivors<M>, count, *model_, typed(nodes), count, ranks, order, cutoff, keep);
+    launch(find_survivors<M>, {blocks_for(count)}, **this, typed(nodes), count, ranks, order,
+           cutoff, keep);
   }
 
   M on_host_;
-  DeviceModel<M> model_;
-  Scratch<ChoiceRange> ranges_;
+  unsigned blocks_;
 };
 
 template <class M>
-std::unique_ptr<FrontierOps> make_frontier_ops(const M& model, int gpu) {
-  return std::make_unique<GpuFrontier<M>>(model, gpu);
+std::unique_ptr<FrontierOps> make_frontier_ops(const M& model, MemoryLimit limit) {
+  const unsigned blocks = full_grid(reinterpret_cast<const void*>(bound_each_child<M>),
+                                    kSpilledBytes<Node<M>> + scratch_bytes_of<M>());
+  return std::make_unique<GpuFrontier<M>>(model, limit, blocks);
 }
 
 }  // namespace wright::kernels::cuda

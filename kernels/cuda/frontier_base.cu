@@ -1,6 +1,9 @@
-#include <algorithm>
-#include <cub/device/device_radix_sort.cuh>
-#include <cub/device/device_select.cuh>
+#include <thrust/copy.h>
+#include <thrust/execution_policy.h>
+#include <thrust/sequence.h>
+#include <thrust/sort.h>
+#include <thrust/tabulate.h>
+#include <thrust/transform.h>
 
 #include "kernels/cuda/frontier_base.cuh"
 
@@ -9,79 +12,92 @@ namespace {
 
 constexpr int kStageBits = 20;
 
-__global__ void count_up(unsigned count, unsigned* indices) {
-  if (thread_index() < count) indices[thread_index()] = static_cast<unsigned>(thread_index());
-}
+struct Headers {
+  const std::byte* nodes;
+  std::size_t node_bytes;
 
-__global__ void read_links(const std::byte* nodes, std::size_t node_bytes, unsigned count,
-                           Link* links) {
-  const std::size_t i = thread_index();
-  if (i < count) links[i] = header_at(nodes + i * node_bytes).link;
-}
+  __device__ const NodeHeader& operator[](std::size_t i) const {
+    return header_at(nodes + i * node_bytes);
+  }
+};
 
-__global__ void key_by_stage_and_bound(const std::byte* nodes, std::size_t node_bytes,
-                                       unsigned count, std::uint64_t* keys) {
-  const std::size_t i = thread_index();
-  if (i >= count) return;
-  const NodeHeader& header = header_at(nodes + i * node_bytes);
-  keys[i] = static_cast<std::uint64_t>(header.stage) << (64 - kStageBits) |
-            ordered_bits(header.bound) >> kStageBits;
-}
+struct LinkOf {
+  Headers headers;
+  __device__ Link operator()(std::size_t i) const { return headers[i].link; }
+};
 
-__global__ void key_best_last(const std::byte* nodes, std::size_t node_bytes, unsigned count,
-                              std::uint64_t* keys) {
-  const std::size_t i = thread_index();
-  if (i < count) keys[i] = ~ordered_bits(header_at(nodes + i * node_bytes).bound);
-}
+struct KeyByStageAndBound {
+  Headers headers;
+  __device__ std::uint64_t operator()(std::size_t i) const {
+    return static_cast<std::uint64_t>(headers[i].stage) << (64 - kStageBits) |
+           ordered_bits(headers[i].bound) >> kStageBits;
+  }
+};
+
+struct KeyBestLast {
+  Headers headers;
+  __device__ std::uint64_t operator()(std::size_t i) const {
+    return ~ordered_bits(headers[i].bound);
+  }
+};
 
 // A thread for each word, so that neighbouring threads touch neighbouring memory.
-__global__ void gather_words(const std::uint64_t* nodes, std::size_t words_per_node,
-                             const unsigned* order, unsigned count, std::uint64_t* out) {
-  const std::size_t i = thread_index();
-  if (i < count * words_per_node)
-    out[i] = nodes[order[i / words_per_node] * words_per_node + i % words_per_node];
-}
+struct GatheredWord {
+  const std::uint64_t* nodes;
+  std::size_t words_per_node;
+  const unsigned* order;
+  __device__ std::uint64_t operator()(std::size_t i) const {
+    return nodes[order[i / words_per_node] * words_per_node + i % words_per_node];
+  }
+};
 
-__global__ void find_group_starts(const std::byte* nodes, std::size_t node_bytes, unsigned count,
-                                  GroupStart* starts, Counters* counters) {
-  const std::size_t i = thread_index();
-  if (i >= count) return;
-  const NodeHeader& header = header_at(nodes + i * node_bytes);
-  if (i == 0 || header_at(nodes + (i - 1) * node_bytes).stage != header.stage)
-    starts[atomicAdd(&counters->groups, 1)] = {header.bound, header.stage,
-                                               static_cast<unsigned>(i)};
-}
+struct MarkGroupStart {
+  Headers headers;
+  __device__ bool operator()(std::size_t i) const {
+    return i == 0 || headers[i - 1].stage != headers[i].stage;
+  }
+};
 
-// CUB's algorithms are called twice: once to ask for storage, and once to run.
-template <class Algorithm>
-void run_cub(Scratch<std::byte>& storage, const char* action, Algorithm algorithm) {
-  std::size_t bytes = 0;
-  check(algorithm(nullptr, bytes), action);
-  check(algorithm(storage.at_least(bytes + 1), bytes), action);
+struct StartOfGroup {
+  Headers headers;
+  __device__ GroupStart operator()(unsigned i) const {
+    return {headers[i].bound, headers[i].stage, i};
+  }
+};
+
+struct IsMarked {
+  __device__ bool operator()(bool mark) const { return mark; }
+};
+
+auto on_device(ArenaAllocator& temporaries) { return thrust::cuda::par_nosync(temporaries); }
+
+// Returns how many of the values it kept.
+unsigned keep_marked(ArenaAllocator& temporaries, const unsigned* values, const bool* marks,
+                     unsigned count, unsigned* out) {
+  const auto kept = static_cast<std::size_t>(
+      thrust::copy_if(on_device(temporaries), values, values + count, marks, out, IsMarked{}) -
+      out);
+  if (kept > count) throw std::runtime_error("it reported more nodes than it was given");
+  return kept;
 }
 
 }  // namespace
 
-MemoryShare GpuFrontierBase::memory() const {
-  std::size_t available = 0;
-  std::size_t total = 0;
-  check(cudaMemGetInfo(&available, &total), "query free memory");
-  return {available / 4 * 3, available / 8 * 7};
-}
+GpuFrontierBase::GpuFrontierBase(std::size_t node_bytes, MemoryLimit limit)
+    : node_bytes_(node_bytes), budget_(limit.on_gpu(free_memory())), arena_(budget_) {}
 
 void GpuFrontierBase::sort_keys(unsigned count) {
-  launch(count_up, count, count, indices_.at_least(count));
-  run_cub(cub_storage_, "sort nodes", [&](void* storage, std::size_t& bytes) {
-    return cub::DeviceRadixSort::SortPairs(storage, bytes, keys_.get(),
-                                           sorted_keys_.at_least(count), indices_.get(),
-                                           order_.at_least(count), count);
-  });
+  unsigned* order = order_.at_least(count);
+  thrust::sequence(on_device(temporaries_), order, order + count);
+  thrust::stable_sort_by_key(on_device(temporaries_), keys_.get(), keys_.get() + count, order);
 }
 
 void GpuFrontierBase::gather(const std::byte* nodes, const unsigned* order, unsigned count,
-                             std::byte* out) const {
-  launch(gather_words, count * node_bytes_ / 8, reinterpret_cast<const std::uint64_t*>(nodes),
-         node_bytes_ / 8, order, count, reinterpret_cast<std::uint64_t*>(out));
+                             std::byte* out) {
+  auto* words = reinterpret_cast<std::uint64_t*>(out);
+  thrust::tabulate(
+      on_device(temporaries_), words, words + count * node_bytes_ / 8,
+      GatheredWord{reinterpret_cast<const std::uint64_t*>(nodes), node_bytes_ / 8, order});
 }
 
 void GpuFrontierBase::rearrange(std::byte* nodes, const unsigned* order, unsigned count) {
@@ -91,35 +107,42 @@ void GpuFrontierBase::rearrange(std::byte* nodes, const unsigned* order, unsigne
 }
 
 Expansion GpuFrontierBase::expand(const Parents& parents, double cutoff, Link* parent_links) {
-  const auto count = static_cast<unsigned>(parents.count);
-  launch(read_links, count, parents.nodes, node_bytes_, count, links_.at_least(count));
-  copy_bytes(parent_links, links_.get(), count * sizeof(Link));
-  check(cudaMemset(counters_.at_least(1), 0, sizeof(Counters)), "clear the counters");
+  thrust::tabulate(on_device(temporaries_), parent_links, parent_links + parents.count,
+                   LinkOf{{parents.nodes, node_bytes_}});
+  zero_bytes(counters_.at_least(1), sizeof(Counters));
   const std::size_t room = parents.count * most_children(parents.stage);
   bound_children(parents, cutoff, children_.at_least(room * node_bytes_), counters_.get());
+  await_kernels();
   const Counters counters = download(counters_.get());
+  if (counters.kept > std::min<std::size_t>(room, counters.bounded))
+    throw std::runtime_error("it reported more children than it made");
   return {group_by_stage(counters.kept), counters.bounded};
 }
 
 std::vector<StageGroup> GpuFrontierBase::group_by_stage(unsigned count) {
   if (count == 0) return {};
-  std::byte* grouped = children_.get();
-  if (count > 1) {
-    launch(key_by_stage_and_bound, count, children_.get(), node_bytes_, count,
-           keys_.at_least(count));
-    sort_keys(count);
-    grouped = grouped_.at_least(count * node_bytes_);
-    gather(children_.get(), order_.get(), count, grouped);
-  }
-  launch(find_group_starts, count, grouped, node_bytes_, count,
-         group_starts_.at_least(std::min(count, 1U << kStageBits)), counters_.get());
-  std::vector<GroupStart> starts(download(counters_.get()).groups);
-  copy_bytes(starts.data(), group_starts_.get(), starts.size() * sizeof(GroupStart));
-  std::ranges::sort(starts, {}, &GroupStart::index);
+  std::uint64_t* keys = keys_.at_least(count);
+  thrust::tabulate(on_device(temporaries_), keys, keys + count,
+                   KeyByStageAndBound{{children_.get(), node_bytes_}});
+  sort_keys(count);
+  std::byte* grouped = grouped_.at_least(count * node_bytes_);
+  gather(children_.get(), order_.get(), count, grouped);
+
+  const Headers headers{grouped, node_bytes_};
+  bool* marks = keep_.at_least(count);
+  thrust::tabulate(on_device(temporaries_), marks, marks + count, MarkGroupStart{headers});
+  thrust::sequence(on_device(temporaries_), order_.get(), order_.get() + count);
+  const unsigned stages =
+      keep_marked(temporaries_, order_.get(), marks, count, chosen_.at_least(count));
+  thrust::transform(on_device(temporaries_), chosen_.get(), chosen_.get() + stages,
+                    group_starts_.at_least(stages), StartOfGroup{headers});
+  const std::vector<GroupStart> starts = download(group_starts_.get(), stages);
 
   std::vector<StageGroup> groups;
   for (std::size_t i = 0; i < starts.size(); ++i) {
     const unsigned end = i + 1 < starts.size() ? starts[i + 1].index : count;
+    if (starts[i].index >= end || (i == 0 && starts[i].index != 0))
+      throw std::runtime_error("it reported children out of order");
     // The key drops the bound's last bits, so the first of a group is the least only up to them.
     const double slack = 0x1p-31 * std::abs(starts[i].bound);
     groups.push_back({starts[i].stage, grouped + starts[i].index * node_bytes_,
@@ -133,21 +156,18 @@ std::size_t GpuFrontierBase::merge(std::byte* nodes, std::size_t node_count, dou
   if (count < 2) return count;
   rank_for_merging(nodes, count, keys_.at_least(count));
   sort_keys(count);
-  mark_survivors(nodes, count, sorted_keys_.get(), order_.get(), cutoff, keep_.at_least(count));
-  unsigned* survivors = &counters_.at_least(1)->kept;
-  run_cub(cub_storage_, "compact nodes", [&](void* storage, std::size_t& bytes) {
-    return cub::DeviceSelect::Flagged(storage, bytes, order_.get(), keep_.get(), indices_.get(),
-                                      survivors, count);
-  });
-  const unsigned kept = download(survivors);
-  rearrange(nodes, indices_.get(), kept);
+  mark_survivors(nodes, count, keys_.get(), order_.get(), cutoff, keep_.at_least(count));
+  const unsigned kept =
+      keep_marked(temporaries_, order_.get(), keep_.get(), count, chosen_.at_least(count));
+  rearrange(nodes, chosen_.get(), kept);
   return kept;
 }
 
 void GpuFrontierBase::sort_best_last(std::byte* nodes, std::size_t node_count) {
   const auto count = static_cast<unsigned>(node_count);
   if (count < 2) return;
-  launch(key_best_last, count, nodes, node_bytes_, count, keys_.at_least(count));
+  std::uint64_t* keys = keys_.at_least(count);
+  thrust::tabulate(on_device(temporaries_), keys, keys + count, KeyBestLast{{nodes, node_bytes_}});
   sort_keys(count);
   rearrange(nodes, order_.get(), count);
 }

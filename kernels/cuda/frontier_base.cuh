@@ -2,34 +2,13 @@
 #pragma once
 
 #include "kernels/core/frontier_ops.hpp"
-#include "kernels/cuda/runtime.cuh"
+#include "kernels/cuda/arena.cuh"
 
 namespace wright::kernels::cuda {
-
-// Device memory that only grows, and forgets its content when it does.
-template <class T>
-class Scratch {
- public:
-  T* at_least(std::size_t count) {
-    if (count > capacity_) {
-      memory_.reset();
-      memory_ = allocate<T>(count);
-      capacity_ = count;
-    }
-    return memory_.get();
-  }
-
-  T* get() const { return memory_.get(); }
-
- private:
-  DeviceArray<T> memory_{nullptr, release};
-  std::size_t capacity_ = 0;
-};
 
 struct Counters {
   unsigned kept;
   unsigned bounded;
-  unsigned groups;
 };
 
 struct GroupStart {
@@ -40,16 +19,17 @@ struct GroupStart {
 
 class GpuFrontierBase : public FrontierOps {
  public:
-  MemoryShare memory() const final;
+  std::size_t budget() const final { return budget_; }
   std::size_t largest_expansion() const final { return kLargestExpansion; }
-  NodeMemory allocate(std::size_t bytes) final { return cuda::allocate<std::byte>(bytes); }
+  NodeMemory allocate(std::size_t bytes) final { return {arena_.take(bytes), {this}}; }
+  void release(std::byte* memory) final { arena_.give_back(memory); }
   void copy(void* to, const void* from, std::size_t bytes) final { copy_bytes(to, from, bytes); }
   Expansion expand(const Parents&, double cutoff, Link* parent_links) final;
   std::size_t merge(std::byte* nodes, std::size_t count, double cutoff) final;
   void sort_best_last(std::byte* nodes, std::size_t count) final;
 
  protected:
-  explicit GpuFrontierBase(std::size_t node_bytes) : node_bytes_(node_bytes) {}
+  GpuFrontierBase(std::size_t node_bytes, MemoryLimit);
 
   virtual int most_children(int stage) const = 0;
   // Appends the children that are kept to `out`, in any order.
@@ -60,20 +40,22 @@ class GpuFrontierBase : public FrontierOps {
                               const unsigned* order, double cutoff, bool* keep) = 0;
 
  private:
-  // Sorts keys_ into sorted_keys_, and leaves the permutation in order_.
+  // Sorts keys_, and leaves the permutation in order_.
   void sort_keys(unsigned count);
-  void gather(const std::byte* nodes, const unsigned* order, unsigned count, std::byte* out) const;
+  void gather(const std::byte* nodes, const unsigned* order, unsigned count, std::byte* out);
   void rearrange(std::byte* nodes, const unsigned* order, unsigned count);
   std::vector<StageGroup> group_by_stage(unsigned count);
 
   std::size_t node_bytes_;
-  Scratch<Counters> counters_;
-  Scratch<Link> links_;
-  Scratch<std::byte> children_, grouped_, moved_, cub_storage_;
-  Scratch<GroupStart> group_starts_;
-  Scratch<std::uint64_t> keys_, sorted_keys_;
-  Scratch<unsigned> indices_, order_;
-  Scratch<bool> keep_;
+  std::size_t budget_;
+  Arena arena_;
+  ArenaAllocator temporaries_{&arena_};
+  Buffer<Counters> counters_{arena_};
+  Buffer<std::byte> children_{arena_}, grouped_{arena_}, moved_{arena_};
+  Buffer<GroupStart> group_starts_{arena_};
+  Buffer<std::uint64_t> keys_{arena_};
+  Buffer<unsigned> order_{arena_}, chosen_{arena_};
+  Buffer<bool> keep_{arena_};
 };
 
 }  // namespace wright::kernels::cuda

@@ -1,96 +1,184 @@
-// Enumeration on a GPU: each thread walks its own run of ranks, and CUB reduces the results.
+// Enumeration on a GPU. Where the model has a filter, each lane scores one tile of ranks in single
+// precision, all tiles being subtrees of one shape, and only those that may win are scored exactly.
 #pragma once
 
-#include <bit>
-#include <cub/block/block_reduce.cuh>
-
+#include "kernels/cuda/collectives.cuh"
+#include "kernels/cuda/device_model.cuh"
 #include "kernels/cuda/launch.hpp"
-#include "kernels/cuda/runtime.cuh"
+#include "kernels/cuda/scanner_base.cuh"
 
 namespace wright::kernels::cuda {
 
-struct AddScans {
-  __device__ Scan operator()(Scan sum, const Scan& other) const {
-    sum.add(other);
-    return sum;
-  }
+// A filter is a plain struct, which each block copies to shared memory. Every rank of a tile must
+// be a solution. least(tile) is not above any of their objectives, as the model computes them.
+template <class F>
+concept Filter = std::is_trivially_copyable_v<F> && sizeof(F) % 4 == 0 && requires(const F filter) {
+  { F::kTileRanks } -> std::convertible_to<Rank>;
+  { filter.least(Rank{}) } -> std::same_as<float>;
 };
 
-__device__ inline void store_block_sum(const Scan& mine, Scan* out) {
-  using Reduce = cub::BlockReduce<Scan, kBlockThreads>;
-  __shared__ Reduce::TempStorage storage;
-  const Scan sum = Reduce(storage).Reduce(mine, AddScans{});
-  if (threadIdx.x == 0) *out = sum;
+__device__ inline void add_to(Shortlist shortlist, Candidate candidate) {
+  shortlist.candidates[atomicAdd(&shortlist.head->count, 1)] = candidate;
+  const auto bits = same_bits<unsigned>(candidate.least);
+  const unsigned ordered = (bits >> 31) != 0 ? ~bits : bits | 1U << 31;
+  atomicMax(&shortlist.head->most_promising, ~(std::uint64_t{ordered} << 32 | candidate.tile));
 }
 
-// Runs start at multiples of `ranks_per_thread`, a power of two: in a tree of compositions the
-// threads of a warp then walk subtrees of one shape, and stay in step.
-template <class M>
+template <Filter F>
 __global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
-    scan_ranks(M model, RankRange range, Rank ranks_per_thread, Scan* block_sums) {
-  extern __shared__ std::uint64_t shared_tables[];
-  if (model.tables.bytes <= kMostSharedTableBytes) {
-    const auto* words = reinterpret_cast<const std::uint64_t*>(model.tables.base);
-    for (std::size_t i = threadIdx.x; i < model.tables.bytes / 8; i += kBlockThreads)
-      shared_tables[i] = words[i];
-    __syncthreads();
-    model.tables.base = reinterpret_cast<const std::byte*>(shared_tables);
+    filter_tiles(const F* in_memory, Tiling tiling, Scored known, Shortlist shortlist, Scan* sums) {
+  __shared__ alignas(F) unsigned words[sizeof(F) / 4];
+  for (unsigned i = threadIdx.x; i < sizeof(F) / 4; i += kBlockThreads)
+    words[i] = reinterpret_cast<const unsigned*>(in_memory)[i];
+  __syncthreads();
+  const F& filter = *reinterpret_cast<const F*>(words);
+  Rank evaluated = 0;
+  for (unsigned tile = thread_index(); tile < tiling.tiles; tile += grid_threads()) {
+    const Candidate candidate{filter.least(tiling.first_tile + tile), tile};
+    if (candidate.may_beat(known, tiling)) add_to(shortlist, candidate);
+    evaluated += tiling.clip(tiling.start_of(tile), tiling.start_of(tile + 1)).size();
   }
-  const Rank begin = (range.begin & ~(ranks_per_thread - 1)) + thread_index() * ranks_per_thread;
-  const RankRange mine{greater(begin, range.begin), lesser(begin + ranks_per_thread, range.end)};
-  Scan scan;
-  if (mine.begin < mine.end) scan = walk_ranks(model, model.root(), 0, mine);
-  store_block_sum(scan, block_sums + blockIdx.x);
+  evaluated = block_reduce(evaluated, Sum{});
+  if (threadIdx.x == 0) sums[blockIdx.x] = {{}, evaluated};
 }
 
-// A template only so that every model's object file may hold a copy.
-template <class M>
-__global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
-    sum_scans(const Scan* block_sums, unsigned blocks, Scan* total) {
-  Scan sum;
-  for (unsigned i = threadIdx.x; i < blocks; i += kBlockThreads) sum.add(block_sums[i]);
-  store_block_sum(sum, total);
-}
-
-template <class M>
-class GpuScanner final : public Scanner {
+// Scores ranks with no stack of frames. It keeps the top of a small subtree, and goes down again
+// from there, or else from the root, when a node's children are used up. Each turn of its loop is
+// one step, so a warp's lanes stay together whatever their depths.
+template <Enumerable M>
+class RankWalker {
  public:
-  GpuScanner(const M& model, int gpu)
-      : gpu_(gpu),
-        model_(model, gpu),
-        full_grid_(count_multiprocessors(gpu) * kBlocksPerMultiprocessor),
-        sums_(allocate<Scan>(full_grid_ + 2)) {}
-
-  Scan scan(RankRange range, Scored /*known*/) override {
-    select_gpu(gpu_);
-    const Rank even_share = (range.size() - 1) / (full_grid_ * kBlockThreads) + 1;
-    const Rank per_thread = std::bit_ceil(greater<Rank>(even_share, kLeastRanksPerThread));
-    // Up to one block more than the full grid, when the range starts inside a run.
-    const unsigned blocks = blocks_for((range.end - 1) / per_thread - range.begin / per_thread + 1);
-    const std::size_t table_bytes = (*model_).tables.bytes;
-    scan_ranks<<<blocks, kBlockThreads, table_bytes <= kMostSharedTableBytes ? table_bytes : 0>>>(
-        *model_, range, per_thread, sums_.get() + 1);
-    check(cudaGetLastError(), "launch the enumeration");
-    launch(sum_scans<M>, kBlockThreads, sums_.get() + 1, blocks, sums_.get());
-    return download(sums_.get());
+  __device__ Scan walk(const M& model, const M::State& root, RankRange range) {
+    Scan scan;
+    RankRange top_ranks;
+    Rank next = 0;  // the first rank below `choice`
+    int choice = 0;
+    Rank parent_end = 0;
+    for (Rank rank = range.begin; rank < range.end;) {
+      if (rank >= parent_end) {
+        const bool below_top = rank < top_ranks.end;
+        if (below_top)
+          copy_words(parent_, top_);
+        else
+          copy_words(parent_, root);
+        next = below_top ? top_ranks.begin : 0;
+        parent_end = below_top ? top_ranks.end : ~Rank{0};
+        choice = 0;
+      }
+      if (choice == 0) fork_ = model.fork(parent_);
+      Rank below = model.ranks_below(parent_, choice);
+      for (; next + below <= rank; below = model.ranks_below(parent_, ++choice)) next += below;
+      const bool exists = model.step(parent_, fork_, choice, child_);
+      if (exists && !model.complete(child_)) {
+        if (below <= kMostRanksBelowTop && rank >= top_ranks.end) {
+          copy_words(top_, child_);
+          top_ranks = {next, next + below};
+        }
+        copy_words(parent_, child_);
+        parent_end = next + below;
+        choice = 0;
+        continue;
+      }
+      if (exists) scan.add({{tie_class(model.objective(child_)), rank}, 1});
+      rank = next += below;
+      ++choice;
+    }
+    return scan;
   }
 
  private:
-  static std::size_t count_multiprocessors(int gpu) {
-    int count = 0;
-    check(cudaDeviceGetAttribute(&count, cudaDevAttrMultiProcessorCount, gpu), "query a device");
-    return count;
-  }
+  static constexpr Rank kMostRanksBelowTop = 32;
 
-  int gpu_;
-  DeviceModel<M> model_;
-  std::size_t full_grid_;
-  DeviceArray<Scan> sums_;  // the total, then one for each block
+  M::State top_, parent_, child_;
+  M::Fork fork_;
 };
 
+// A warp for each tile, and an equal part of it for each lane.
 template <class M>
-std::unique_ptr<Scanner> make_scanner(const M& model, int gpu) {
-  return std::make_unique<GpuScanner<M>>(model, gpu);
+__global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
+    score_tiles(M model, const typename M::State* root, Tiling tiling, Tiles which,
+                Shortlist shortlist, const Scan* best, std::byte* spilled, Scan* sums) {
+  const Rank per_lane = (tiling.tile_ranks + kWarpLanes - 1) / kWarpLanes;
+  unsigned count = which == Tiles::kAll ? tiling.tiles : shortlist.head->count;
+  if (which == Tiles::kMostPromising) count = lesser(count, 1U);
+  Own<RankWalker<M>> walker(spilled);
+  Scan scan;
+  for (unsigned i = thread_index() / kWarpLanes; i < count; i += grid_threads() / kWarpLanes) {
+    unsigned tile = i;
+    if (which != Tiles::kAll) tile = ~static_cast<unsigned>(shortlist.head->most_promising);
+    if (which == Tiles::kShortlisted) {
+      const Candidate candidate = shortlist.candidates[i];
+      if (candidate.tile == tile || !candidate.may_beat(best->best, tiling)) continue;
+      tile = candidate.tile;
+    }
+    const Rank begin = tiling.start_of(tile) + threadIdx.x % kWarpLanes * per_lane;
+    scan.add((*walker).walk(
+        model, *root, tiling.clip(begin, lesser(begin + per_lane, tiling.start_of(tile + 1)))));
+  }
+  if (which != Tiles::kAll) scan.evaluated = 0;  // the filter has counted them
+  // Most blocks have nothing to confirm, and adding up compares doubles.
+  if (__syncthreads_or(scan.evaluated > 0 || scan.best.rank != Scored{}.rank) != 0)
+    scan = block_reduce(scan, AddScans{});
+  if (threadIdx.x == 0) sums[blockIdx.x] = scan;
+}
+
+// Scores every solution in double precision.
+template <class M>
+class GpuScanner : public GpuScannerBase {
+ public:
+  explicit GpuScanner(const M& model, unsigned filter_blocks = 0, Rank tile_ranks = 0)
+      : GpuScannerBase(full_grid(reinterpret_cast<const void*>(score_tiles<M>),
+                                 kSpilled + scratch_bytes_of<M>()),
+                       filter_blocks, tile_ranks),
+        model_(model, exact_blocks(), kSpilled) {
+    const typename M::State root = model.root();
+    root_ = upload(&root, 1);
+  }
+
+ protected:
+  const M& device_model() const { return *model_; }
+
+ private:
+  static constexpr std::size_t kSpilled = kSpilledBytes<RankWalker<M>>;
+
+  void filter(unsigned, const Tiling&, Scored, Shortlist, Scan*) override {}
+  void score(unsigned blocks, const Tiling& tiling, Tiles which, Shortlist shortlist,
+             const Scan* best, Scan* sums) override {
+    launch(score_tiles<M>, {blocks}, *model_, root_.get(), tiling, which, shortlist, best,
+           model_.spilled(), sums);
+  }
+
+  DeviceModel<M> model_;
+  DeviceArray<typename M::State> root_;
+};
+
+template <class M, Filter F>
+class FilteringScanner final : public GpuScanner<M> {
+ public:
+  FilteringScanner(const M& model, F filter)
+      : GpuScanner<M>(model, full_grid(reinterpret_cast<const void*>(filter_tiles<F>), 0),
+                      F::kTileRanks) {
+    if constexpr (requires { filter.exact; }) filter.exact = this->device_model();
+    filter_ = upload(&filter, 1);
+  }
+
+ private:
+  void filter(unsigned blocks, const Tiling& tiling, Scored known, Shortlist shortlist,
+              Scan* sums) override {
+    launch(filter_tiles<F>, {blocks}, filter_.get(), tiling, known, shortlist, sums);
+  }
+
+  DeviceArray<F> filter_;
+};
+
+template <Filter F, class M>
+std::unique_ptr<Scanner> scanner_with(const M& model) {
+  return std::make_unique<FilteringScanner<M, F>>(model, F::of(model));
+}
+
+template <class M>
+std::unique_ptr<Scanner> exact_scanner(const M& model) {
+  return std::make_unique<GpuScanner<M>>(model);
 }
 
 }  // namespace wright::kernels::cuda

@@ -106,7 +106,7 @@ Evaluation evaluate(const Instance&, const Solution&);
 
 enum class Backend : std::uint8_t { kAuto, kCpu, kCuda };
 enum class Status : std::uint8_t { kOptimal, kFeasible, kInfeasible, kUnknown };
-enum class Stop : std::uint8_t { kTimeLimit, kGap, kInterrupt };
+enum class Stop : std::uint8_t { kTimeLimit, kGap, kInterrupt, kGpuFault };
 
 struct Progress {
   double seconds = 0;
@@ -138,6 +138,10 @@ struct Stats {
   std::uint64_t nodes = 0;      // children bounded
   double seconds = 0;
   int threads = 1;
+  // The GPUs that took part, and their part of the counts above. The rest is the CPU's.
+  int gpus = 0;
+  std::uint64_t gpu_evaluated = 0;
+  std::uint64_t gpu_nodes = 0;
 };
 
 struct Result {
@@ -151,6 +155,18 @@ struct Result {
   Backend backend = Backend::kCpu;
   std::optional<Stop> stopped_by = {};
   Stats stats = {};
+};
+
+// Under Backend::kCuda, the last GPU failed. A checkpoint, if one was asked for, has been saved.
+class BackendFailed : public BackendUnavailable {
+ public:
+  BackendFailed(const std::string& message, Result so_far)
+      : BackendUnavailable(message), result_(std::make_shared<Result>(std::move(so_far))) {}
+
+  const Result& result() const { return *result_; }
+
+ private:
+  std::shared_ptr<const Result> result_;
 };
 
 Result solve(const Instance&, const Options& = {});

@@ -56,8 +56,8 @@ class FlexibleFlowShopProblem final : public Problem {
   std::unique_ptr<SearchTree> search_tree(Run& /*run*/) const override {
     auto compiled = compile_search(shop_);
     auto expand = kernels::flexible::make_expander(compiled.model);
-    return make_search_tree(std::move(compiled), decoder(), Order::kDepthFirstInPasses,
-                            {.with_stronger_bound = std::move(expand)});
+    return make_search_tree<Order::kDepthFirstInPasses>(std::move(compiled), decoder(),
+                                                        {.with_stronger_bound = std::move(expand)});
   }
 
  private:

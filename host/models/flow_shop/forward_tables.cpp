@@ -56,9 +56,10 @@ std::unique_ptr<SearchTree> tree_for(const Shop& shop) {
   model.work_curve = store.add(curves);
   compiled.link();
   // With forgetting only equal states merge, and on more machines those are rare.
-  const bool merging_pays = shop.machines() <= 2 || shop.forgetting_rate == 0;
-  return make_search_tree(std::move(compiled), decode_last_job_first,
-                          merging_pays ? Order::kStageByStage : Order::kDepthFirst);
+  if constexpr (kMachines > 2)
+    if (shop.machines() > 2 && shop.forgetting_rate > 0)
+      return make_search_tree<Order::kDepthFirst>(std::move(compiled), decode_last_job_first);
+  return make_search_tree<Order::kStageByStage>(std::move(compiled), decode_last_job_first);
 }
 
 }  // namespace

@@ -67,8 +67,8 @@ std::unique_ptr<SearchTree> classical_tree(const Shop& shop) {
                                    static_cast<int>(shop.total_times[k])};
   });
   compiled.link();
-  return make_search_tree(std::move(compiled), decode_both_ends, Order::kDepthFirstInPasses,
-                          {.with_vectors = kernels::expand_with_vectors});
+  return make_search_tree<Order::kDepthFirstInPasses>(
+      std::move(compiled), decode_both_ends, {.with_vectors = kernels::expand_with_vectors});
 }
 
 // Single machines, then pairs and triples while they are few.
@@ -113,7 +113,7 @@ std::unique_ptr<SearchTree> positional_tree(const Shop& shop) {
   model.blend_count = static_cast<int>(blends.size());
   model.shortest_first = store.add(sorted);
   compiled.link();
-  return make_search_tree(std::move(compiled), decode_both_ends, Order::kDepthFirst);
+  return make_search_tree<Order::kDepthFirst>(std::move(compiled), decode_both_ends);
 }
 
 }  // namespace

@@ -86,13 +86,13 @@ class OperatorBatchProblem final : public Problem {
 
   std::unique_ptr<SearchTree> tree_with(int fixed_batches, Run& run) const {
     if (!shop_.remembers())
-      return make_search_tree(compile_search<false>(shop_, fixed_batches, run), decoder(),
-                              Order::kStageByStage);
+      return make_search_tree<Order::kStageByStage>(
+          compile_search<false>(shop_, fixed_batches, run), decoder());
     require_at_most(fixed_batches == 0 ? "bnb" : "add-batches",
                     "steps (parts / step) with partial forgetting", shop_.steps,
                     kernels::kMostStepsWithMemory);
-    return make_search_tree(compile_search<true>(shop_, fixed_batches, run), decoder(),
-                            Order::kDepthFirst);
+    return make_search_tree<Order::kDepthFirst>(compile_search<true>(shop_, fixed_batches, run),
+                                                decoder());
   }
 
   // The tables cost steps², and a nearly optimal schedule spares most of them.

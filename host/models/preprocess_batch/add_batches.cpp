@@ -54,7 +54,7 @@ void add_batches(const Shop& shop, Run& run) {
       restricted.model.steps_in_one_part = shop.steps_in_one_part;
       restricted.model.most_steps = restricted.store.add(most_steps);
       restricted.link();
-      explore_to_the_end(*make_search_tree(std::move(restricted), decoder, Order::kStageByStage),
+      explore_to_the_end(*make_search_tree<Order::kStageByStage>(std::move(restricted), decoder),
                          own);
     }
     if (!own.solution()) continue;

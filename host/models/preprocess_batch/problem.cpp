@@ -73,7 +73,7 @@ class PreprocessBatchProblem final : public Problem {
     const Catalogue catalogue = list_types(shop_, true);
     auto compiled = compile_search(shop_, catalogue, run);
     return compiled
-               ? make_search_tree(std::move(*compiled), decoder(catalogue), Order::kStageByStage)
+               ? make_search_tree<Order::kStageByStage>(std::move(*compiled), decoder(catalogue))
                : nullptr;
   }
 

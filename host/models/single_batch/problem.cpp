@@ -42,7 +42,7 @@ class SingleBatchProblem final : public Problem {
   std::unique_ptr<SearchTree> search_tree(Run& run) const override {
     require_at_most("bnb", "parts", shop_.parts, 10'000);
     auto compiled = compile_search(shop_, run);
-    return compiled ? make_search_tree(std::move(*compiled), decode, Order::kStageByStage)
+    return compiled ? make_search_tree<Order::kStageByStage>(std::move(*compiled), decode)
                     : nullptr;
   }
 

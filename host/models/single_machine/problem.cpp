@@ -50,7 +50,7 @@ class SingleMachineProblem final : public Problem {
 
   std::unique_ptr<SearchTree> search_tree(Run& /*run*/) const override {
     require_at_most("bnb", "jobs", shop_.jobs(), kernels::kMostJobsInSet);
-    return make_search_tree(compile_search(shop_), decode, Order::kStageByStage);
+    return make_search_tree<Order::kStageByStage>(compile_search(shop_), decode);
   }
 
  private:

@@ -1,46 +1,57 @@
 #include "host/search/enumeration/exhaustive.hpp"
 
 #include "host/problem/threads.hpp"
-#include "host/search/workers/hardware.hpp"
 
 namespace wright {
 namespace {
 
-// Starting CUDA takes some tenths of a second, in which a CPU scores about this many.
-constexpr Rank kRanksWorthAGpu = Rank{1} << 30;
-// Pieces grow until one takes this long: short enough for limits and a display's watchdog.
-constexpr double kPieceSeconds = 0.008;
-constexpr Rank kLeastCpuPiece = Rank{1} << 9;
-constexpr Rank kLeastGpuPiece = Rank{1} << 14;
 constexpr Rank kRanksWorthAThread = Rank{1} << 14;
-constexpr Rank kLargestPiece = Rank{1} << 40;
 
 }  // namespace
 
 Exhaustive::Exhaustive(std::unique_ptr<Enumeration> enumeration, Run& run, Lanes lanes)
-    : enumeration_(std::move(enumeration)), run_(run) {
-  hire_workers(lanes);
-}
-
-void Exhaustive::hire_workers(Lanes lanes) {
-  const Backend asked = run_.options().backend;
-  const Rank ranks = enumeration_->ranks();
-  if (asked == Backend::kCuda || (asked == Backend::kAuto && ranks >= kRanksWorthAGpu))
-    for (const int gpu : gpus_for(run_.seat()))
-      workers_.push_back({enumeration_->gpu_scanner(gpu), kLeastGpuPiece});
-  if (!workers_.empty()) {
-    backend_ = Backend::kCuda;
-    return;
-  }
-  while (workers_.size() < std::min<Rank>(run_.threads(), ranks / kRanksWorthAThread + 1)) {
+    : enumeration_(std::move(enumeration)), run_(run), gpus_(enumeration_, run, open_) {
+  if (gpus_.roster().works_alone()) return;
+  const Rank threads =
+      std::min<Rank>(run.threads(), enumeration_->ranks() / kRanksWorthAThread + 1);
+  while (workers_.size() < threads) {
     auto scanner = lanes == Lanes::kVector ? enumeration_->vector_scanner() : nullptr;
-    workers_.push_back(
-        {scanner ? std::move(scanner) : enumeration_->scalar_scanner(), kLeastCpuPiece});
+    if (!scanner) scanner = enumeration_->scalar_scanner();
+    const PieceSize piece(scanner->piece_sizes());
+    workers_.push_back({std::move(scanner), piece});
   }
 }
 
 void Exhaustive::advance(double until) {
-  run_workers(static_cast<int>(workers_.size()), [&](int index) { work(workers_[index], until); });
+  do {
+    tend_gpus();
+    if (open_ranges().empty() || gpus_.roster().tally().all_lost) return;
+    if (!workers_.empty() && !open_.empty())
+      run_workers(static_cast<int>(workers_.size()),
+                  [&](int index) { work(workers_[index], until); });
+    else
+      wait_for_gpus(until);
+  } while (run_.seconds() < until && !run_.stopped());
+  if (workers_.empty() && run_.stopped()) gpus_.finish_jobs();
+  total_.add(gpus_.collect());
+}
+
+void Exhaustive::tend_gpus() {
+  total_.add(gpus_.collect());
+  gpus_.assign(best_known());
+}
+
+// CPU threads wait for a GPU's last ranges only as long as they would need for them.
+void Exhaustive::wait_for_gpus(double until) {
+  const double started = run_.seconds();
+  double patience = kernels::kInfinity;
+  if (!workers_.empty()) {
+    const double repeating = static_cast<double>(count_ranks(gpus_.lent())) * seconds_per_rank_;
+    patience = std::min(repeating, kLongestWaitForGpu) - waited_;
+  }
+  if (patience <= 0) return gpus_.take_back();
+  gpus_.roster().bell().wait(std::min(patience, until - started));
+  waited_ += run_.seconds() - started;
 }
 
 void Exhaustive::learn(kernels::Scored best) {
@@ -50,43 +61,42 @@ void Exhaustive::learn(kernels::Scored best) {
   run_.adopt(solution, objective);
 }
 
+// A schedule from elsewhere spares the filters from stopping at worse ones. It has no rank, and
+// it sits just above its own objective, so the enumeration still finds its own winner.
+kernels::Scored Exhaustive::best_known() const {
+  const kernels::Scored seeded{.objective =
+                                   run_.objective() + 4 * optimality_tolerance(run_.objective())};
+  return total_.best.beats(seeded) ? total_.best : seeded;
+}
+
 void Exhaustive::work(Worker& worker, double until) {
-  // A schedule from elsewhere spares the screen from stopping at worse ones. It has no rank, and
-  // it sits just above its own objective, so the enumeration still finds its own winner.
-  const double seeded = run_.objective() + 4 * optimality_tolerance(run_.objective());
-  const kernels::Scored threshold{.objective = seeded};
   std::unique_lock lock(mutex_);
   while (!open_.empty()) {
-    const RankRange range = take(worker.piece);
-    const kernels::Scored known = total_.best.beats(threshold) ? total_.best : threshold;
+    const RankRange range = open_.take(worker.piece.ranks());
+    const kernels::Scored known = best_known();
     lock.unlock();
     const double started = run_.seconds();
     kernels::Scan scan = worker.scanner->scan(range, known);
     const double now = run_.seconds();
-    if (now - started < kPieceSeconds && range.size() == worker.piece)
-      worker.piece = std::min(2 * worker.piece, kLargestPiece);
-    if (now - started > 8 * kPieceSeconds)
-      worker.piece =
-          std::max(worker.piece / 4, backend_ == Backend::kCuda ? kLeastGpuPiece : kLeastCpuPiece);
-    if (scan.best.rank == threshold.rank) scan.best = {};
+    worker.piece.adapt(range, now - started);
+    if (scan.best.rank == kernels::Scored{}.rank) scan.best = {};
     lock.lock();
     total_.add(scan);
+    seconds_per_rank_ = (now - started) / static_cast<double>(range.size() * workers_.size());
+    waited_ = 0;
     if (now >= until || run_.stopped()) return;
+    tend_gpus();
   }
 }
 
-RankRange Exhaustive::take(Rank most) {
-  RankRange& first = open_.front();
-  const RankRange taken{first.begin, first.begin + std::min(most, first.size())};
-  first.begin = taken.end;
-  if (first.size() == 0) open_.pop_front();
-  return taken;
+void Exhaustive::add(const Work& work) {
+  for (const RankRange& range : work.ranges) open_.add(range);
 }
 
-Rank Exhaustive::open_ranks() const {
-  Rank count = 0;
-  for (const RankRange& range : open_) count += range.size();
-  return count;
+std::vector<RankRange> Exhaustive::open_ranges() const {
+  std::vector<RankRange> ranges = gpus_.lent();
+  std::ranges::copy(open_.ranges(), std::back_inserter(ranges));
+  return ranges;
 }
 
 Share Exhaustive::share(Shard shard) const {
@@ -102,17 +112,20 @@ Share Exhaustive::share(Shard shard) const {
 
 Work Exhaustive::give_away() {
   Work given;
-  for (Rank wanted = open_ranks() / 2; wanted > 0; wanted -= given.ranges.back().size())
-    given.ranges.push_back(take(wanted));
+  for (Rank wanted = count_ranks(open_.ranges()) / 2; wanted > 0;
+       wanted -= given.ranges.back().size())
+    given.ranges.push_back(open_.take(wanted));
   return given;
 }
 
 Standing Exhaustive::standing() const {
-  return {.idle = open_.empty(),
-          .bound = open_.empty() ? kernels::kInfinity : -kernels::kInfinity,
-          .pieces = open_ranks(),
-          .evaluated = total_.evaluated,
-          .best = total_.best};
+  const Rank open = count_ranks(open_ranges());
+  return {.idle = open == 0,
+          .bound = open == 0 ? kernels::kInfinity : -kernels::kInfinity,
+          .pieces = open,
+          .done = {.evaluated = total_.evaluated, .gpu_evaluated = gpus_.evaluated()},
+          .best = total_.best,
+          .gpus = gpus_.roster().tally()};
 }
 
 }  // namespace wright

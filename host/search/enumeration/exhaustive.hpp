@@ -1,9 +1,7 @@
-// Scores every solution and stores none: threads or GPUs take ranges of ranks from one queue.
+// Scores every solution and stores none: threads and GPUs take ranges of ranks from one queue.
 #pragma once
 
-#include <deque>
-
-#include "host/problem/enumeration.hpp"
+#include "host/search/enumeration/gpu_scans.hpp"
 #include "host/search/search.hpp"
 
 namespace wright {
@@ -13,12 +11,9 @@ class Exhaustive final : public Search {
   Exhaustive(std::unique_ptr<Enumeration>, Run&, Lanes);
 
   Kind kind() const override { return Kind::kEnumeration; }
-  Backend backend() const override { return backend_; }
   Share share(Shard) const override;
-  void add(const Work& work) override {
-    open_.insert(open_.end(), work.ranges.begin(), work.ranges.end());
-  }
-  Work open_work() const override { return {.ranges = {open_.begin(), open_.end()}}; }
+  void add(const Work&) override;
+  Work open_work() override { return {.ranges = open_ranges()}; }
   Work give_away() override;
   void learn(kernels::Scored best) override;
   void advance(double until) override;
@@ -27,21 +22,24 @@ class Exhaustive final : public Search {
  private:
   struct Worker {
     std::unique_ptr<kernels::Scanner> scanner;
-    Rank piece;  // ranks to take at a time
+    PieceSize piece;
   };
 
-  void hire_workers(Lanes);
   void work(Worker&, double until);
-  RankRange take(Rank most);
-  Rank open_ranks() const;
+  void tend_gpus();
+  void wait_for_gpus(double until);
+  kernels::Scored best_known() const;
+  std::vector<RankRange> open_ranges() const;
 
-  std::unique_ptr<Enumeration> enumeration_;
+  std::shared_ptr<const Enumeration> enumeration_;
   Run& run_;
-  Backend backend_ = Backend::kCpu;
   std::vector<Worker> workers_;
-  std::mutex mutex_;
-  std::deque<RankRange> open_;
+  std::mutex mutex_;  // for all below
+  OpenRanks open_;
+  GpuScans gpus_;
   kernels::Scan total_;
+  double seconds_per_rank_ = 0;  // of the CPU threads together
+  double waited_ = 0;            // by them, since they last had work
 };
 
 }  // namespace wright

@@ -41,7 +41,7 @@ SearchState decode_checkpoint(const SearchIdentity& identity, std::string_view b
   if (!bytes.substr(kSignature.size()).starts_with(kVersionLine))
     refuse_checkpoint("the checkpoint is from a later release of Wright");
 
-  ByteReader read(bytes.substr(header));
+  ByteReader read(bytes.substr(header, bytes.size() - header - kChecksumLength));
   SearchIdentity saved;
   read(saved.fingerprint, saved.method, saved.shard.index, saved.shard.count);
   if (saved.fingerprint != identity.fingerprint)

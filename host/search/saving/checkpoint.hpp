@@ -26,6 +26,10 @@ void transfer(auto& archive, Record<SearchState> auto& state) {
           state.solution, state.past_relaxation, state.relaxed_solution, state.begun, state.ceiling,
           state.ceilings.step, state.ceilings.last_pass_nodes, state.ceilings.nodes_before,
           state.best, state.work);
+  // Release 1.0.0 neither writes nor reads what follows.
+  if constexpr (requires { archive.at_end(); })
+    if (archive.at_end()) return;
+  archive(state.spent.gpu_evaluated, state.spent.gpu_nodes);
 }
 
 // Which search a checkpoint belongs to.

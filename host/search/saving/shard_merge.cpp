@@ -65,8 +65,8 @@ Result ShardMerge::result() const {
     shares = std::min(shares, part.report.bound);
     whole = std::max(whole, part.result.lower_bound.value_or(whole));
     if (part.result.stopped_by) result.stopped_by = part.result.stopped_by;
-    result.stats.evaluated += part.result.stats.evaluated;
-    result.stats.nodes += part.result.stats.nodes;
+    add_counts(result.stats, part.result.stats);
+    result.stats.gpus = std::max(result.stats.gpus, part.result.stats.gpus);
     result.stats.seconds += part.result.stats.seconds;
     result.stats.threads = std::max(result.stats.threads, part.result.stats.threads);
   }

@@ -3,15 +3,11 @@
 #include <deque>
 
 #include "host/io/checksum.hpp"
-#include "host/search/workers/hardware.hpp"
 
 namespace wright {
 namespace {
 
 constexpr std::uint64_t kFirstRoundNodes = 512;
-// A tree's size is unknown beforehand, so `auto` starts on the CPU and moves a search that lasts.
-constexpr double kSecondsWorthAGpu = 2;
-constexpr std::size_t kMostNodesToMove = 200'000;
 // Subtrees differ greatly in size, and many to a shard even that out.
 constexpr std::size_t kSubtreesPerShard = 64;
 
@@ -41,13 +37,10 @@ std::vector<Path> split_tree(const SearchTree& tree, std::size_t wanted) {
 BranchAndBound::BranchAndBound(std::unique_ptr<SearchTree> tree, Run& run, std::uint64_t seed)
     : tree_(std::move(tree)),
       run_(run),
-      backend_(run.options().backend == Backend::kCuda ? Backend::kCuda : Backend::kCpu),
-      may_move_(run.options().backend == Backend::kAuto && tree_->traits().suits_gpu),
       // A bound is valid only up to the cutoff that it was given.
       root_bound_(std::min(tree_->bound(Replay(*tree_).last(), run.cutoff()), run.cutoff())),
-      improvement_(tree_.get(), run, seed) {
-  clear();
-}
+      workers_(tree_, run),
+      improvement_(tree_.get(), run, seed) {}
 
 Share BranchAndBound::share(Shard shard) const {
   const std::vector<Path> tops =
@@ -61,76 +54,46 @@ Share BranchAndBound::share(Shard shard) const {
   return share;
 }
 
-void BranchAndBound::clear() {
-  if (explorer_) earlier_nodes_ += explorer_->nodes();
-  explorer_.reset();  // first, to free its memory
-  explorer_ = backend_ == Backend::kCuda
-                  ? make_frontier(*tree_, tree_->gpu_ops(gpus_for(run_.seat()).front()), run_)
-                  : make_cpu_explorer(*tree_, run_);
-}
-
-void BranchAndBound::add(const Work& work) {
-  unpack_nodes(work, [&](const std::vector<OpenNode>& nodes) { explorer_->add(nodes); });
-}
-
-Work BranchAndBound::open_work() const {
-  Work work;
-  NodePacker pack(work);
-  explorer_->for_each_open([&](const OpenNode& node) {
-    if (node.bound < run_.cutoff()) pack(node);
-  });
-  return work;
-}
-
-Work BranchAndBound::give_away() {
-  Work work;
-  std::ranges::for_each(explorer_->give_away(), NodePacker(work));
-  return work;
-}
-
 void BranchAndBound::advance(double until) {
-  while (explorer_->open_bound() < run_.cutoff() && root_bound_ < run_.cutoff() &&
-         !run_.stopped()) {
+  while (workers_.open_bound() < run_.cutoff() && root_bound_ < run_.cutoff() && !run_.stopped() &&
+         !workers_.gpu_tally().all_lost) {
     if (improvement_.busy())
-      improvement_.resume(until);
-    else if (tree_nodes() >= next_round_)
+      improve(until);
+    else if (workers_.leading_nodes() >= next_round_)
       begin_round();
     else
-      explorer_->advance({until, next_round_ - earlier_nodes_});
-    if (run_.seconds() >= until) return consider_moving_to_gpu();
+      workers_.advance({until, next_round_});
+    if (run_.seconds() >= until) return;
   }
+}
+
+void BranchAndBound::improve(double until) {
+  until = std::min(until, workers_.keep_gpus_busy());
+  do {
+    improvement_.resume(until);
+  } while (improvement_.busy() && run_.seconds() < until && !run_.stopped());
 }
 
 // The heuristics get half of what the tree has had while they keep finding better schedules, and a
 // shrinking share after that. Rounds count nodes, not seconds, so that runs can be repeated.
 void BranchAndBound::begin_round() {
-  const std::uint64_t nodes = std::max(tree_nodes(), kFirstRoundNodes);
+  const std::uint64_t nodes = std::max(workers_.leading_nodes(), kFirstRoundNodes);
   idle_rounds_ = run_.objective() < objective_before_round_ ? 0 : idle_rounds_ + 1;
   objective_before_round_ = run_.objective();
   improvement_.begin(nodes / (2 + 2 * std::min(idle_rounds_, 4)));
   next_round_ = 2 * nodes;
 }
 
-void BranchAndBound::consider_moving_to_gpu() {
-  if (!may_move_ || run_.seconds() < kSecondsWorthAGpu || run_.stopped() ||
-      explorer_->open_count() > kMostNodesToMove)
-    return;
-  may_move_ = false;
-  if (gpus_for(run_.seat()).empty()) return;
-  const Work open = open_work();
-  backend_ = Backend::kCuda;
-  clear();
-  add(open);
-}
-
 // Whatever was pruned could not get below the cutoff of its time, and within a pass that only
 // falls.
 Standing BranchAndBound::standing() const {
-  const double open_bound = std::max(explorer_->open_bound(), root_bound_);
+  const double open_bound = std::max(workers_.open_bound(), root_bound_);
   return {.idle = open_bound >= run_.cutoff(),
           .bound = std::min(open_bound, run_.cutoff()),
-          .pieces = explorer_->open_count(),
-          .nodes = tree_nodes() + improvement_.nodes()};
+          .pieces = workers_.open_count(),
+          .done = {.nodes = workers_.cpu_nodes() + workers_.gpu_nodes() + improvement_.nodes(),
+                   .gpu_nodes = workers_.gpu_nodes()},
+          .gpus = workers_.gpu_tally()};
 }
 
 }  // namespace wright

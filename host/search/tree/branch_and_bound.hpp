@@ -1,8 +1,9 @@
-// Branch and bound: an explorer on the CPU or a GPU, taking turns with the heuristics.
+// Branch and bound: CPU threads take turns with the heuristics, and GPUs work throughout.
 #pragma once
 
 #include "host/search/search.hpp"
 #include "host/search/tree/improvement.hpp"
+#include "host/search/tree/tree_workers.hpp"
 
 namespace wright {
 
@@ -12,30 +13,25 @@ class BranchAndBound final : public Search {
   BranchAndBound(std::unique_ptr<SearchTree>, Run&, std::uint64_t seed);
 
   Kind kind() const override {
-    return tree_->traits().order == Order::kDepthFirstInPasses ? Kind::kPasses : Kind::kOnePass;
+    return tree_->order() == Order::kDepthFirstInPasses ? Kind::kPasses : Kind::kOnePass;
   }
-  Backend backend() const override { return backend_; }
   Share share(Shard) const override;
   double root_bound() const override { return root_bound_; }
-  void clear() override;
-  void add(const Work&) override;
-  Work open_work() const override;
-  Work give_away() override;
+  void clear() override { workers_.clear(); }
+  void add(const Work& work) override { workers_.add(work); }
+  Work open_work() override { return workers_.open_work(); }
+  Work give_away() override { return workers_.give_away(); }
   void advance(double until) override;
   Standing standing() const override;
 
  private:
-  std::uint64_t tree_nodes() const { return earlier_nodes_ + explorer_->nodes(); }
   void begin_round();
-  void consider_moving_to_gpu();
+  void improve(double until);
 
-  std::unique_ptr<SearchTree> tree_;
+  std::shared_ptr<const SearchTree> tree_;
   Run& run_;
-  Backend backend_;
-  bool may_move_;
   double root_bound_;
-  std::unique_ptr<Explorer> explorer_;
-  std::uint64_t earlier_nodes_ = 0;  // of explorers before this one
+  TreeWorkers workers_;
   Improvement improvement_;
   std::uint64_t next_round_ = 0;  // the node count at which the heuristics get their next turn
   double objective_before_round_ = kernels::kInfinity;

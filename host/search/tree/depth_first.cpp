@@ -64,7 +64,7 @@ class DepthFirst final : public Explorer {
     return least;
   }
 
-  void for_each_open(const std::function<void(const OpenNode&)>& visit) const override {
+  void for_each_open(const kernels::NodeVisitor& visit) const override {
     for (const Worker& worker : workers_) worker.stack.for_each(visit);
     for (const OpenNode& node : pool_) visit(node);
   }
@@ -114,7 +114,7 @@ class DepthFirst final : public Explorer {
       worker.steps_per_poll = now - polled < kPollSeconds ? std::min(2 * worker.steps_per_poll, 512)
                                                           : std::max(worker.steps_per_poll / 2, 1);
       polled = now;
-      if (bounded >= allowed || now >= slice.until || run_.stopped())
+      if (bounded >= allowed || slice.is_over(now) || run_.stopped())
         end_slice();
       else if (hungry_ > 0)
         feed(worker.stack);

@@ -3,8 +3,8 @@
 namespace wright {
 
 std::unique_ptr<Explorer> make_cpu_explorer(const SearchTree& tree, Run& run) {
-  if (tree.traits().order != Order::kStageByStage) return make_depth_first(tree, run);
-  return make_frontier(tree, make_cpu_ops(tree, run.threads()), run);
+  if (tree.order() != Order::kStageByStage) return make_depth_first(tree, run);
+  return make_frontier(tree, run);
 }
 
 void explore_to_the_end(const SearchTree& tree, Run& run) {
@@ -13,8 +13,7 @@ void explore_to_the_end(const SearchTree& tree, Run& run) {
     explorer->advance({kernels::kInfinity, UINT64_MAX});
   };
   constexpr std::size_t kBeamWidth = 4;
-  if (tree.traits().order == Order::kStageByStage)
-    finish(make_frontier(tree, make_cpu_ops(tree, run.threads()), run, kBeamWidth));
+  if (tree.order() == Order::kStageByStage) finish(make_frontier(tree, run, kBeamWidth));
   finish(make_cpu_explorer(tree, run));
 }
 

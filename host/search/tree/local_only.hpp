@@ -13,7 +13,6 @@ class LocalOnly final : public Search {
   }
 
   Kind kind() const override { return Kind::kHeuristic; }
-  Backend backend() const override { return Backend::kCpu; }
   Share share(Shard /*shard*/) const override { return {}; }
   Standing standing() const override {
     return {.idle = !improvement_.busy(), .bound = -kernels::kInfinity};

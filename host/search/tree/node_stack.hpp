@@ -75,7 +75,7 @@ class NodeStack {
     return least;
   }
 
-  void for_each(const std::function<void(const OpenNode&)>& visit) const {
+  void for_each(const kernels::NodeVisitor& visit) const {
     for (auto entry = untried_.rbegin(); entry != untried_.rend(); ++entry)
       visit({path_to(*entry), entry->bound});
   }

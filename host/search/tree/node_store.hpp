@@ -11,7 +11,7 @@ class NodeStore {
  public:
   // Nodes are merged and sorted a block at a time, which keeps every step short.
   struct Block {
-    kernels::NodeMemory nodes{nullptr, nullptr};
+    kernels::NodeMemory nodes;
     std::size_t count = 0;
     std::size_t capacity = 0;
     double least_bound = kernels::kInfinity;

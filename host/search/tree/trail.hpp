@@ -1,46 +1,47 @@
-// The links of the expanded nodes, from which any open node's path can be read back.
+// The links of the expanded nodes, from which any open node's path can be read back. They stay in
+// the back end's memory.
 #pragma once
 
-#include <algorithm>
-#include <deque>
 #include <map>
-#include <span>
 
-#include "host/problem/table_store.hpp"
-#include "kernels/core/node.hpp"
+#include "host/problem/search_tree.hpp"
 
 namespace wright {
 
 class Trail {
  public:
-  std::size_t bytes() const { return links_ * sizeof(kernels::Link); }
+  explicit Trail(kernels::FrontierOps& ops) : ops_(ops) {}
 
-  std::uint32_t next_index(int stage) { return static_cast<std::uint32_t>(stages_[stage].size()); }
-
-  void append(int stage, std::span<const kernels::Link> links) {
-    stages_[stage].insert(stages_[stage].end(), links.begin(), links.end());
-    links_ += links.size();
-  }
+  std::size_t bytes() const { return capacity_ * sizeof(kernels::Link); }
+  std::uint32_t next_index(int stage) { return stages_[stage].count; }
+  // Room for so many more links, which the caller fills.
+  kernels::Link* extend(int stage, std::size_t count);
 
   // A node's descendants lie in later stages, so with no open node beyond `stage`, nothing
   // refers to the links from there on. This is what bounds the memory of going deepest-first.
-  void forget_from(int stage) {
-    const auto first = stages_.lower_bound(stage);
-    for (auto it = first; it != stages_.end(); ++it) links_ -= it->second.size();
-    stages_.erase(first, stages_.end());
-  }
+  void forget_from(int stage);
 
-  Path path_of(kernels::Link link) const {
-    Path path;
-    for (; link.parent_stage >= 0; link = stages_.at(link.parent_stage).at(link.parent_index))
-      path.push_back(link.choice);
-    std::ranges::reverse(path);
-    return path;
-  }
+  // Fetches each page of links that it needs once. Valid while the trail does not change.
+  class Reader {
+   public:
+    explicit Reader(const Trail& trail) : trail_(trail) {}
+    Path path_of(kernels::Link);
+
+   private:
+    const Trail& trail_;
+    std::map<int, std::vector<std::vector<kernels::Link>>> pages_;
+  };
 
  private:
-  std::map<int, std::deque<kernels::Link>> stages_;
-  std::size_t links_ = 0;
+  struct Stage {
+    kernels::NodeMemory links;
+    std::uint32_t count = 0;
+    std::size_t capacity = 0;
+  };
+
+  kernels::FrontierOps& ops_;
+  std::map<int, Stage> stages_;
+  std::size_t capacity_ = 0;
 };
 
 }  // namespace wright

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
+#include <future>
 
 #include "wright/wright.hpp"
 
@@ -54,36 +55,43 @@ std::uint64_t memory_bytes() {
   return bytes;
 }
 
-const kernels::cuda::Inventory& gpu_inventory() {
+kernels::cuda::Inventory listed_gpus() {
 #ifdef WRIGHT_HAS_CUDA
-  static const kernels::cuda::Inventory inventory = kernels::cuda::take_inventory();
+  return kernels::cuda::list_gpus();
 #else
-  static const kernels::cuda::Inventory inventory{{},
-                                                  "this build was made without the CUDA Toolkit"};
+  std::error_code ignored;
+  return {.fault = "this build was made without the CUDA Toolkit",
+          .has_unusable_gpu = std::filesystem::exists("/dev/nvidiactl", ignored)};
 #endif
-  return inventory;
 }
 
-std::vector<int> usable_gpus() {
-  std::vector<int> usable;
-  for (const auto& gpu : gpu_inventory().gpus)
-    if (gpu.fault.empty()) usable.push_back(gpu.index);
-  return usable;
+void open_gpu([[maybe_unused]] int index) {
+#ifdef WRIGHT_HAS_CUDA
+  kernels::cuda::open_gpu(index);
+#endif
 }
 
-std::vector<int> gpus_for(Seat seat) {
-  std::vector<int> mine;
-  const std::vector<int> all = usable_gpus();
-  const std::size_t stride = std::min<std::size_t>(seat.count, all.size());
-  for (std::size_t i = 0; i < all.size(); ++i)
-    if (i % stride == seat.index % stride) mine.push_back(all[i]);
-  return mine;
+const kernels::cuda::Inventory& gpu_inventory() {
+  static const kernels::cuda::Inventory tried = [] {
+    kernels::cuda::Inventory inventory = listed_gpus();
+    for (kernels::cuda::Gpu& gpu : inventory.gpus) {
+      try {
+        std::async(std::launch::async, open_gpu, gpu.index).get();
+      } catch (const std::runtime_error& fault) {
+        gpu.fault = fault.what();
+      }
+    }
+    const auto works = [](const kernels::cuda::Gpu& gpu) { return gpu.fault.empty(); };
+    if (!inventory.gpus.empty() && std::ranges::none_of(inventory.gpus, works))
+      inventory.fault = inventory.gpus.front().fault;
+    return inventory;
+  }();
+  return tried;
 }
 
-std::vector<int> require_gpus() {
-  if (!gpu_inventory().fault.empty())
-    throw BackendUnavailable("the cuda back end is unavailable: " + gpu_inventory().fault);
-  return usable_gpus();
+void require_gpus() {
+  if (const std::string fault = listed_gpus().fault; !fault.empty())
+    throw BackendUnavailable("the cuda back end is unavailable: " + fault);
 }
 
 }  // namespace wright

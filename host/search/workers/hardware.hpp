@@ -5,7 +5,6 @@
 #include <string>
 #include <vector>
 
-#include "host/problem/threads.hpp"
 #include "kernels/cuda/launch.hpp"
 
 namespace wright {
@@ -16,12 +15,14 @@ std::string vector_target();
 // The machine's memory, or its control group's limit if that is lower.
 std::uint64_t memory_bytes();
 
-// Starts CUDA on the first call, which takes a noticeable time on a machine with a GPU.
+// Starts CUDA on the first call, which takes a noticeable time on a machine with a GPU, but opens
+// no GPU.
+kernels::cuda::Inventory listed_gpus();
+// The same after trying each one, on a thread of its own.
 const kernels::cuda::Inventory& gpu_inventory();
-std::vector<int> usable_gpus();
-// Those of them that fall to one process.
-std::vector<int> gpus_for(Seat);
-// Throws BackendUnavailable with the reason if there is none.
-std::vector<int> require_gpus();
+// Throws BackendUnavailable with the reason if none is listed.
+void require_gpus();
+// Makes it the calling thread's GPU, or throws.
+void open_gpu(int index);
 
 }  // namespace wright

@@ -142,7 +142,7 @@ struct FlexibleFlowShop {
     const Move move = move_of(state, choice);
     if (move.machine < 0 || is_passed(state, start_of(state, move), move.worker)) return false;
     const auto [job, stage, machine, worker] = move;
-    child = state;
+    copy_words(child, state);
     child.last_start = start_of(state, move);
     child.worker_free[worker] = child.last_start + setup_time(state, move);
     const double end = child.worker_free[worker] + processing_time(machine, job);

@@ -19,7 +19,9 @@ struct FlexibleFlowShopSearch : FlexibleFlowShop {
     double machine_ready[kMachines];    // for its next setup; infinite if it can take no job
     double least_setups;                // of all operations left
     std::uint32_t waiting[kStages];     // the jobs still to pass the stage
+    double cheapest[kJobs][kWorkers];   // changeovers, in the stage being surveyed
   };
+  static constexpr std::size_t kScratchBytes = sizeof(Forecast);
 
   WRIGHT_HD int stages() const { return operations(); }
   WRIGHT_HD int stage(const State& state) const { return operations() - state.operations_left; }
@@ -87,7 +89,8 @@ struct FlexibleFlowShopSearch : FlexibleFlowShop {
       forecast.waiting[stage] = waiting;
       for (int i = 0; count_ > 1 && i < count_; ++i) {
         for (int worker = 0; worker < model.workers; ++worker)
-          cheapest_[list_[i]][worker] = model.cheapest_changeover(stage, waiting, list_[i], worker);
+          forecast_.cheapest[list_[i]][worker] =
+              model.cheapest_changeover(stage, waiting, list_[i], worker);
       }
     }
 
@@ -147,8 +150,8 @@ struct FlexibleFlowShopSearch : FlexibleFlowShop {
           const int job = list_[i];
           const double factor =
               model_.learnt(job, worker, visits) * model_.forgotten(job, worker, absence);
-          visit_end =
-              lesser(visit_end, consider(machine, job, start, cheapest_[job][worker] * factor));
+          visit_end = lesser(
+              visit_end, consider(machine, job, start, forecast_.cheapest[job][worker] * factor));
         }
         for (int more = 1; more <= 3 && more < count_ && visit_end < kInfinity; ++more)
           visit_end = revisit(machine, worker, visit_end, visits + (more < 3 ? more : count_ - 1));
@@ -159,9 +162,9 @@ struct FlexibleFlowShopSearch : FlexibleFlowShop {
       double earliest = kInfinity;
       for (int i = 0; i < count_; ++i) {
         const int job = list_[i];
-        earliest =
-            lesser(earliest, consider(machine, job, start,
-                                      cheapest_[job][worker] * model_.learnt(job, worker, visits)));
+        earliest = lesser(earliest, consider(machine, job, start,
+                                             forecast_.cheapest[job][worker] *
+                                                 model_.learnt(job, worker, visits)));
       }
       return earliest;
     }
@@ -175,7 +178,6 @@ struct FlexibleFlowShopSearch : FlexibleFlowShop {
     double released_[kJobs];
     double latest_[kJobs];
     double least_setup_[kJobs];
-    double cheapest_[kJobs][kWorkers];
   };
 
   // The earliest time by which resources that are ready at these times can do this much work.
@@ -236,7 +238,8 @@ struct FlexibleFlowShopSearch : FlexibleFlowShop {
   }
 
   WRIGHT_HD double bound(const State& state, double cutoff) const {
-    Forecast forecast;
+    Scratch<Forecast> scratch(tables);
+    Forecast& forecast = scratch.value;
     forecast.tardiness = state.tardiness;
     forecast.makespan = state.makespan;
     forecast.least_setups = 0;

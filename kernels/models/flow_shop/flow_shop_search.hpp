@@ -36,7 +36,7 @@ struct FlowShopSearch : FlowShop<kMachines> {
 
   WRIGHT_HD bool step(const State& state, const Fork& fork, int choice, State& child) const {
     if (state.last_job < 0) {
-      child = state;
+      copy_words(child, state);
       child.last_job = choice;
     } else {
       const JobSet others = state.left & ~bit(state.last_job);

@@ -34,6 +34,14 @@ struct OperatorBatch {
   };
   using Fork = NoFork;
 
+  // For timing the batches afresh, the one made last first.
+  struct Batches {
+    double sizes[kMostStepsWithMemory + 1];
+    double leads[kMostStepsWithMemory];
+    double durations[kMostStepsWithMemory];
+  };
+  static constexpr std::size_t kScratchBytes = kRemembers ? sizeof(Batches) : 0;
+
   Tables tables;
   Table<Post> posts;        // [machine][operator]
   Table<double> from_none;  // [operator][steps]: parts^(1 - l)
@@ -93,7 +101,7 @@ struct OperatorBatch {
   }
 
   WRIGHT_HD bool step(const State& state, const Fork& /*fork*/, int choice, State& child) const {
-    child = state;
+    copy_words(child, state);
     if (state.assigned < machines) {
       const int worker = chosen_operator(state, choice);
       child.operators[child.assigned++] = static_cast<std::uint8_t>(worker);
@@ -129,8 +137,9 @@ struct OperatorBatch {
 
   WRIGHT_HD double objective(const State& state) const {
     if constexpr (kRemembers) {
-      double sizes[kMostStepsWithMemory];
-      double leads[kMostStepsWithMemory];
+      Scratch<Batches> batches(tables);
+      double* sizes = batches.value.sizes;
+      double* leads = batches.value.leads;
       list_sizes(state, sizes);
       for (int i = 0; i < state.batches; ++i) leads[i] = 0;
       for (int k = machines - 1; k >= 0; --k)

@@ -81,9 +81,8 @@ struct OperatorBatchSearch : OperatorBatch<kRemembers> {
   // operators who come from having made all the other parts in one batch. No real experience is
   // higher: it rises with the experience before a pause and falls with the pause.
   WRIGHT_HD double retimed(const State& state) const {
-    double sizes[kMostStepsWithMemory + 1];
-    double batch_leads[kMostStepsWithMemory];
-    double durations[kMostStepsWithMemory];
+    Scratch<typename Base::Batches> batches(tables);
+    auto& [sizes, batch_leads, durations] = batches.value;
     double leads[kMostStaffedMachines];
     Base::list_sizes(state, sizes);
     sizes[state.batches] = state.steps_left * this->step_size;

@@ -4,7 +4,11 @@
 
 namespace wright::kernels::cuda {
 
-template std::unique_ptr<Scanner> make_scanner(const PreprocessBatch&, int);
-template std::unique_ptr<FrontierOps> make_frontier_ops(const PreprocessBatchSearch&, int);
+template <>
+std::unique_ptr<Scanner> make_scanner(const PreprocessBatch& model) {
+  return exact_scanner(model);
+}
+
+template std::unique_ptr<FrontierOps> make_frontier_ops(const PreprocessBatchSearch&, MemoryLimit);
 
 }  // namespace wright::kernels::cuda

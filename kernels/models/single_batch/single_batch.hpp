@@ -76,8 +76,17 @@ struct SingleBatch {
     // With two parts left only a batch of one can be followed by another, and ln 1 is 0.
     if (choices(state) <= 2) return {state.parts_lost, 0};
     const double per_setup = parts_per_setup(state.unit_time);
-    const double lost = state.parts_lost + per_setup;
-    return {lost, slope(per_setup) * portable_log(1 + lost / parts_to_forget(state.unit_time))};
+    return fork_at(per_setup, parts_to_forget(state.unit_time), state.parts_lost + per_setup);
+  }
+
+  WRIGHT_HD Fork fork_at(double per_setup, double to_forget, double lost) const {
+    return {lost, slope(per_setup) * portable_log(1 + lost / to_forget)};
+  }
+
+  WRIGHT_HD double unit_time_after_batch(const Fork& fork, int size, int parts_done) const {
+    const double forgetting =
+        size == 1 ? 0.0 : portable_exp(fork.forgetting_per_log_size * tables[log_size][size]) - 1;
+    return unit_time_after(parts_done, forgetting);
   }
 
   // Work delays the parts made so far and its own; the setup after it delays the same parts.
@@ -90,10 +99,7 @@ struct SingleBatch {
     const int done = state.parts_done + size;
     const double duration = batch_duration(state.unit_time, size, done);
     child = {state.cost + duration * done, state.elapsed + duration, 0, fork.parts_lost, done};
-    if (done == parts) return true;
-    const double forgetting =
-        size == 1 ? 0.0 : portable_exp(fork.forgetting_per_log_size * tables[log_size][size]) - 1;
-    child.unit_time = unit_time_after(done, forgetting);
+    if (done < parts) child.unit_time = unit_time_after_batch(fork, size, done);
     return true;
   }
 };

@@ -1,4 +1,4 @@
-// The frontier's bulk operations on CPU threads.
+// The frontier on CPU threads.
 #include <sys/mman.h>
 
 #include <cstring>
@@ -6,6 +6,7 @@
 
 #include "host/problem/threads.hpp"
 #include "host/search/tree/explorer.hpp"
+#include "host/search/tree/frontier.hpp"
 #include "host/search/workers/hardware.hpp"
 
 namespace wright {
@@ -15,10 +16,14 @@ using kernels::header_at;
 
 class CpuOps final : public kernels::FrontierOps {
  public:
-  CpuOps(const SearchTree& tree, int threads)
-      : tree_(tree), node_bytes_(tree.node_bytes()), threads_(threads), nurseries_(threads) {}
+  CpuOps(const SearchTree& tree, const Run& run)
+      : tree_(tree),
+        node_bytes_(tree.node_bytes()),
+        threads_(run.threads()),
+        limit_{run.options().memory_limit, run.seat().count},
+        nurseries_(threads_) {}
 
-  kernels::MemoryShare memory() const override { return {memory_bytes() / 4, memory_bytes()}; }
+  std::size_t budget() const override { return limit_.within(memory_bytes() / 4, memory_bytes()); }
   std::size_t largest_expansion() const override { return std::size_t{1} << 19; }
 
   kernels::NodeMemory allocate(std::size_t bytes) override {
@@ -28,8 +33,10 @@ class CpuOps final : public kernels::FrontierOps {
     if (posix_memalign(&memory, huge ? kHugePage : 16, bytes) != 0) throw std::bad_alloc();
     // Huge pages are quicker to touch first, and to give back when a limit strikes.
     if (huge) madvise(memory, bytes, MADV_HUGEPAGE);
-    return {static_cast<std::byte*>(memory), std::free};
+    return {static_cast<std::byte*>(memory), {this}};
   }
+
+  void release(std::byte* memory) override { std::free(memory); }
 
   void copy(void* to, const void* from, std::size_t bytes) override {
     std::memcpy(to, from, bytes);
@@ -180,15 +187,54 @@ class CpuOps final : public kernels::FrontierOps {
   const SearchTree& tree_;
   std::size_t node_bytes_;
   int threads_;
+  kernels::MemoryLimit limit_;
   std::vector<Nursery> nurseries_;  // each thread's new children
   std::vector<std::byte> grouped_;
   std::vector<Ranked> ranked_, partitioned_;
 };
 
+class CpuFrontier final : public Explorer {
+ public:
+  CpuFrontier(const SearchTree& tree, Run& run, std::size_t beam_width)
+      : tree_(tree), run_(run), ops_(tree, run), frontier_(tree, ops_, beam_width) {}
+
+  void add(const std::vector<OpenNode>& nodes) override {
+    frontier_.add(nodes, run_.cutoff());
+    offer_solution();
+  }
+
+  void advance(const Slice& slice) override {
+    while (!frontier_.empty() && frontier_.nodes() < slice.nodes) {
+      frontier_.step(run_.cutoff());
+      offer_solution();
+      if (slice.is_over(run_.seconds()) || run_.stopped()) return;
+    }
+  }
+
+  std::vector<OpenNode> give_away() override { return frontier_.give_away(run_.cutoff()); }
+  std::uint64_t nodes() const override { return frontier_.nodes(); }
+  std::size_t open_count() const override { return frontier_.open_count(); }
+  double open_bound() const override { return frontier_.open_bound(); }
+  void for_each_open(const kernels::NodeVisitor& visit) const override {
+    frontier_.for_each_open(visit);
+  }
+
+ private:
+  void offer_solution() {
+    if (const auto found = frontier_.take_solution())
+      run_.offer(tree_.decode(found->path), found->bound);
+  }
+
+  const SearchTree& tree_;
+  Run& run_;
+  CpuOps ops_;
+  Frontier frontier_;
+};
+
 }  // namespace
 
-std::unique_ptr<kernels::FrontierOps> make_cpu_ops(const SearchTree& tree, int threads) {
-  return std::make_unique<CpuOps>(tree, threads);
+std::unique_ptr<Explorer> make_frontier(const SearchTree& tree, Run& run, std::size_t beam_width) {
+  return std::make_unique<CpuFrontier>(tree, run, beam_width);
 }
 
 }  // namespace wright

@@ -1,0 +1,177 @@
+#include "host/search/tree/gpu_job.hpp"
+
+#include "host/problem/run.hpp"
+#include "host/search/tree/frontier.hpp"
+#include "host/search/tree/node_stack.hpp"
+
+namespace wright {
+namespace {
+
+class GpuFrontier final : public kernels::GpuSearch {
+ public:
+  GpuFrontier(const SearchTree& tree, kernels::MemoryLimit limit)
+      : tree_(tree), ops_(tree.gpu_frontier_ops(limit)) {
+    clear();
+  }
+
+  void clear() override {
+    frontier_.emplace(tree_, *ops_);
+    cutoff_ = kernels::kInfinity;
+  }
+
+  void add(const std::vector<OpenNode>& nodes) override { frontier_->add(nodes, cutoff_); }
+
+  kernels::SliceReport advance(double cutoff) override {
+    constexpr double kSliceSeconds = 0.03;
+    const Stopwatch watch;
+    const std::uint64_t before = frontier_->nodes();
+    kernels::SliceReport report;
+    cutoff_ = std::min(cutoff_, cutoff);
+    const auto take_solution = [&] {
+      std::optional<OpenNode> found = frontier_->take_solution();
+      if (!found || found->bound >= cutoff_) return;
+      cutoff_ = kernels::cutoff_below(found->bound);
+      report.best = std::move(found);
+    };
+    for (take_solution(); !frontier_->empty() && watch.seconds() < kSliceSeconds; take_solution())
+      frontier_->step(cutoff_);
+    report.nodes = frontier_->nodes() - before;
+    report.open = frontier_->open_count();
+    report.bound = frontier_->open_bound();
+    return report;
+  }
+
+  std::vector<OpenNode> give_away(double /*share*/) override {
+    return frontier_->give_away(cutoff_);
+  }
+  void for_each_open(const kernels::NodeVisitor& visit) override {
+    frontier_->for_each_open(visit);
+  }
+
+ private:
+  const SearchTree& tree_;
+  std::unique_ptr<kernels::FrontierOps> ops_;
+  std::optional<Frontier> frontier_;
+  double cutoff_ = kernels::kInfinity;
+};
+
+// A subtree that is searched below a cutoff, and its best objective there.
+struct Trial {
+  Path top;
+  double cutoff = kernels::kInfinity;
+  double best = kernels::kInfinity;
+};
+
+// Follows the best children down to a solution or a dead end.
+Trial dive(const SearchTree& tree) {
+  Trial trial;
+  std::vector<std::byte> node(tree.node_bytes());
+  std::vector<std::byte> children;
+  tree.root(node.data());
+  while (kernels::header_at(node.data()).stage < tree.stages()) {
+    children.resize(node.size() * tree.most_children(kernels::header_at(node.data()).stage));
+    const int kept = tree.expand(node.data(), kernels::kInfinity, children.data()).kept;
+    if (kept == 0) return trial;
+    const std::byte* best = children.data();
+    for (int i = 1; i < kept; ++i)
+      if (kernels::header_at(&children[i * node.size()]).bound < kernels::header_at(best).bound)
+        best = &children[i * node.size()];
+    std::memcpy(node.data(), best, node.size());
+    trial.top.push_back(kernels::header_at(best).link.choice);
+  }
+  trial.best = kernels::header_at(node.data()).bound;
+  trial.cutoff = trial.best + 100 * optimality_tolerance(trial.best);
+  return trial;
+}
+
+// The largest subtree around the end of a dive that takes the CPU only a few steps.
+Trial choose_trial(const SearchTree& tree) {
+  constexpr int kMostLevels = 5;
+  constexpr int kMostSteps = 64;
+  Trial trial = dive(tree);
+  for (int level = 0; level < kMostLevels && !trial.top.empty(); ++level) {
+    Trial larger = trial;
+    larger.top.pop_back();
+    NodeStack stack(tree);
+    stack.start_at({larger.top, -kernels::kInfinity});
+    for (int steps = 0; steps < kMostSteps && !stack.empty(); ++steps)
+      stack.step(larger.cutoff, [&](const Path& /*path*/, double objective) {
+        larger.best = std::min(larger.best, objective);
+      });
+    if (!stack.empty()) break;
+    trial = std::move(larger);
+  }
+  return trial;
+}
+
+bool agree(double a, double b) {
+  return a == b || (std::isfinite(a) && std::abs(a - b) <= optimality_tolerance(a) / 2);
+}
+
+}  // namespace
+
+std::unique_ptr<kernels::GpuSearch> make_gpu_search(const SearchTree& tree,
+                                                    kernels::MemoryLimit limit) {
+  if (tree.order() == Order::kStageByStage) return std::make_unique<GpuFrontier>(tree, limit);
+  return tree.gpu_depth_first(limit);
+}
+
+GpuWorker::GpuWorker(std::shared_ptr<const SearchTree> tree, kernels::MemoryLimit limit)
+    : tree_(std::move(tree)), replay_(*tree_), search_(make_gpu_search(*tree_, limit)) {
+  run_trial();
+}
+
+void GpuWorker::run_trial() {
+  constexpr int kMostSlices = 10'000;
+  const Trial trial = choose_trial(*tree_);
+  search_->add({{trial.top, -kernels::kInfinity}});
+  double best = kernels::kInfinity;
+  kernels::SliceReport slice{.open = 1};
+  for (int slices = 0; slices < kMostSlices && slice.open > 0; ++slices) {
+    slice = advance(std::min(trial.cutoff, best));
+    if (slice.best) best = slice.best->bound;
+  }
+  if (slice.open > 0 || !agree(trial.best, best))
+    throw std::runtime_error("it disagrees with the CPU on a trial piece of the search");
+  search_->clear();
+}
+
+void GpuWorker::require_path(const Path& path) {
+  if (!replay_.follow(path)) throw std::runtime_error("it reported a node that the tree lacks");
+}
+
+kernels::SliceReport GpuWorker::advance(double cutoff) {
+  kernels::SliceReport slice = search_->advance(cutoff_ = cutoff);
+  if (!slice.best) return slice;
+  require_path(slice.best->path);
+  const kernels::NodeHeader& leaf = kernels::header_at(replay_.last());
+  if (leaf.stage != tree_->stages() || !agree(leaf.bound, slice.best->bound))
+    throw std::runtime_error("it reported a schedule whose score the CPU does not confirm");
+  return slice;
+}
+
+GpuOutcome GpuWorker::run(const GpuJob& job) {
+  GpuOutcome outcome;
+  if (job.clear) search_->clear();
+  unpack_nodes(job.added, [&](const std::vector<OpenNode>& nodes) { search_->add(nodes); });
+  if (job.cutoff) {
+    const Stopwatch watch;
+    outcome.slice = advance(*job.cutoff);
+    outcome.slice_seconds = watch.seconds();
+    if (outcome.slice->open == 0) return outcome;
+  }
+  if (job.share_to_give > 0) outcome.given = search_->give_away(job.share_to_give);
+  for (const OpenNode& node : outcome.given) require_path(node.path);
+  if (job.list_open) {
+    const Stopwatch watch;
+    NodePacker pack(outcome.open.emplace());
+    search_->for_each_open([&](const OpenNode& node) {
+      require_path(node.path);
+      if (node.bound < cutoff_) pack(node);
+    });
+    outcome.listing_seconds = watch.seconds();
+  }
+  return outcome;
+}
+
+}  // namespace wright

@@ -1,0 +1,301 @@
+// Depth-first branch and bound on a GPU. Each warp explores its own subtree, and its lanes share
+// the work on one node at a time.
+#pragma once
+
+#include "kernels/cuda/collectives.cuh"
+#include "kernels/cuda/depth_first_base.cuh"
+#include "kernels/cuda/device_model.cuh"
+#include "kernels/cuda/launch.hpp"
+
+namespace wright::kernels::cuda {
+
+// Where an expander puts the children that may beat the cutoff.
+class Children {
+ public:
+  __device__ Children(Untried* top, int depth) : first_(top), depth_(depth) {}
+
+  // The whole warp calls it, and the lanes in `lanes` each add one.
+  __device__ void add(unsigned lanes, int choice, float bound) {
+    if ((lanes >> lane_index() & 1) != 0)
+      first_[count_ + count_before(lanes)] = {static_cast<Choice>(choice),
+                                              static_cast<std::uint16_t>(depth_), bound};
+    count_ += __popc(lanes);
+  }
+
+  __device__ int count() const { return count_; }
+
+  // Sorts a warp's worth at a time. Each run starts with the best of the one before, so the best
+  // of all ends on top.
+  __device__ void put_best_last() const {
+    // As a whole number, an Untried compares by its bound first.
+    auto* keys = reinterpret_cast<long long*>(first_);
+#pragma unroll 1
+    for (int rest = count_; rest > 1; rest -= kWarpLanes - 1, keys += kWarpLanes - 1) {
+      __syncwarp();
+      const int size = lesser(rest, kWarpLanes);
+      const long long mine = keys[lesser(lane_index(), size - 1)];
+      int place = 0;
+#pragma unroll 1
+      for (int other = 0; other < size; ++other) place += from_lane(other, mine) > mine ? 1 : 0;
+      __syncwarp();
+      if (lane_index() < size) keys[place] = mine;
+    }
+  }
+
+ private:
+  Untried* first_;
+  int depth_;
+  int count_ = 0;
+};
+
+// How a warp works on the nodes of one model. It has a current node, which it may hold in its
+// registers; every lane makes every call, and gets the same answer.
+template <class X>
+concept Expander = requires(X expander, const X::Model& model, X::Saved& here, Children& children) {
+  // Its own tables, in words. They are copied to shared memory if X::kTablesInShared.
+  { X::tabulate(model) } -> std::same_as<std::vector<std::uint32_t>>;
+  { X::shared_bytes_per_warp(model) } -> std::same_as<std::size_t>;
+  { X::kSpilled } -> std::convertible_to<std::size_t>;
+  expander.set_cutoff(0.0);
+  // These two may use `here`, but only keep(here) must leave the node there for its children.
+  expander.go_to_root(here);
+  expander.step(here, 0, here);
+  expander.keep(here);
+  { expander.complete(here, 0) } -> std::same_as<bool>;
+  { expander.objective(here) } -> std::same_as<double>;
+  // Takes the node's depth and bound, and returns how many children it bounded.
+  { expander.expand(here, 0, 0.0F, children) } -> std::same_as<int>;
+};
+
+template <class T>
+std::vector<std::uint32_t> words_of(const std::vector<T>& table) {
+  std::vector<std::uint32_t> words(table.size() * sizeof(T) / 4);
+  memcpy(words.data(), table.data(), words.size() * 4);
+  return words;
+}
+
+struct ExpanderMemory {
+  const std::uint32_t* tables;
+  std::byte* of_warp;  // in shared memory
+  std::byte* spilled;
+};
+
+template <Expander X>
+class Explorer {
+ public:
+  __device__ Explorer(const Explorers& all, int index, X& expander, double cutoff)
+      : all_(all),
+        index_(index),
+        expander_(expander),
+        stack_(all.stack_of(index)),
+        path_(all.path_of(index)),
+        states_(reinterpret_cast<X::Saved*>(all.states) +
+                std::size_t{1} * index * (all.stages + 1)),
+        ends_(all.ends[index]) {
+    prune_at(cutoff);
+  }
+
+  __device__ bool is_idle() const { return ends_.top == ends_.bottom; }
+
+  __device__ void learn_incumbent() {
+    const LeastKey key = from_lane(0, *static_cast<volatile LeastKey*>(&all_.control->incumbent));
+    if (key == incumbent_) return;
+    incumbent_ = key;
+    prune_at(lesser(cutoff_, cutoff_below(value_of(key))));
+  }
+
+  // Walks down to the node's parent, and makes the node the whole stack.
+  __device__ void start_at(Untried* pooled) {
+    const Untried node = *pooled;
+    ends_ = {0, node.bound < float_cutoff_ ? 1 : 0};
+    if (is_idle()) return;
+    __syncwarp();
+    expander_.go_to_root(states_[0]);
+    expander_.keep(states_[0]);
+#pragma unroll 1
+    for (int depth = 1; depth < node.depth; ++depth) {
+      const Choice choice = path_in_pool(pooled)[depth - 1];
+      if (lane_index() == 0) path_[depth - 1] = choice;
+      __syncwarp();
+      expander_.step(states_[depth - 1], choice, states_[depth]);
+      expander_.keep(states_[depth]);
+    }
+    if (lane_index() == 0) stack_[0] = node;
+  }
+
+  // Takes the best of the deepest nodes, and expands it.
+  __device__ void step() {
+    __syncwarp();
+    const Untried node = stack_[--ends_.top];
+    if (node.bound >= float_cutoff_) return;
+    const int depth = node.depth;
+    typename X::Saved& here = states_[depth];
+    if (depth == 0) {
+      expander_.go_to_root(here);
+    } else {
+      if (lane_index() == 0) path_[depth - 1] = node.choice;
+      expander_.step((&here)[-1], node.choice, here);
+    }
+    if (expander_.complete(here, depth)) return offer(expander_.objective(here), depth);
+    Children children(stack_ + ends_.top, depth + 1);
+    nodes_ += expander_.expand(here, depth, node.bound, children);
+    if (children.count() == 0) return;
+    expander_.keep(here);
+    children.put_best_last();
+    ends_.top += children.count();
+  }
+
+  __device__ void leave(int steps) const {
+    __syncwarp();
+    if (lane_index() != 0) return;
+    all_.ends[index_] = ends_;
+    atomicAdd(&all_.record->nodes, nodes_);
+    atomicAdd(&all_.record->steps, steps);
+  }
+
+ private:
+  __device__ void prune_at(double cutoff) {
+    cutoff_ = cutoff;
+    float_cutoff_ = __double2float_ru(cutoff);
+    expander_.set_cutoff(cutoff);
+  }
+
+  __device__ void offer(double objective, int depth) {
+    if (objective >= cutoff_) return;
+    __syncwarp();
+#pragma unroll 1
+    for (int i = lane_index(); i < depth; i += kWarpLanes) all_.best_path_of(index_)[i] = path_[i];
+    if (lane_index() == 0) {
+      all_.solved[index_] = {key_of(objective), depth};
+      atomicMax(&all_.control->incumbent, key_of(objective));
+    }
+    prune_at(cutoff_below(objective));
+  }
+
+  const Explorers& all_;
+  int index_;
+  X& expander_;
+  Untried* stack_;
+  Choice* path_;
+  X::Saved* states_;
+  StackEnds ends_;
+  LeastKey incumbent_ = 0;
+  double cutoff_ = kInfinity;
+  float float_cutoff_ = INFINITY;
+  unsigned nodes_ = 0;
+};
+
+// The place in the pool of a node that no other explorer gets; negative if none is left.
+__device__ inline int take_from_pool(Round& round, int pool_size) {
+  int taken = 0;
+  if (lane_index() == 0) taken = atomicAdd(&round.taken, 1);
+  return pool_size - 1 - from_lane(0, taken);
+}
+
+struct ExpanderTables {
+  const uint4* quads;
+  unsigned count;
+  unsigned shared_bytes_per_warp;
+};
+
+// One round. It ends early when a quarter of the explorers are idle, so that work is shared again.
+template <Expander X>
+__global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
+    explore_subtrees(typename X::Model model, Explorers all, RoundPlan plan, ExpanderTables tables,
+                     std::byte* spilled) {
+  Round& round = all.control->rounds[plan.round];
+  const int pool_size = round.pool_size();
+  const int with_work = round.busy + pool_size;
+  if (with_work == 0) return;
+  const auto index = static_cast<int>(thread_index() / kWarpLanes);
+  const StackEnds ends = all.ends[index];
+  int pooled = ends.top == ends.bottom ? take_from_pool(round, pool_size) : 0;
+  if (__syncthreads_or(pooled >= 0) == 0) return;
+
+  extern __shared__ uint4 shared[];
+  const unsigned in_shared = X::kTablesInShared ? tables.count : 0;
+  if constexpr (X::kTablesInShared) {
+#pragma unroll 1
+    for (unsigned i = threadIdx.x; i < in_shared; i += kBlockThreads) shared[i] = tables.quads[i];
+    __syncthreads();
+  }
+  if (pooled < 0) return;
+  X expander(model,
+             {reinterpret_cast<const std::uint32_t*>(X::kTablesInShared ? shared : tables.quads),
+              reinterpret_cast<std::byte*>(shared + in_shared) +
+                  threadIdx.x / kWarpLanes * tables.shared_bytes_per_warp,
+              spilled});
+  Explorer<X> explorer(all, index, expander, plan.cutoff);
+
+  const int many_idle = all.count / 4;
+  const int planned = with_work < all.count - many_idle ? kLeastStepsPerRound : plan.steps;
+  int steps = 0;
+  while (pooled >= 0) {
+    explorer.learn_incumbent();
+    if (explorer.is_idle()) explorer.start_at(all.pool_node(pooled));
+    const int next_poll = lesser(steps + kStepsPerPoll, planned);
+    for (; steps < next_poll && !explorer.is_idle(); ++steps) explorer.step();
+    if (steps == planned) break;
+    if (explorer.is_idle())
+      pooled = take_from_pool(round, pool_size);
+    else if (from_lane(0, *static_cast<volatile int*>(&round.taken)) - pool_size > many_idle)
+      break;
+  }
+  explorer.leave(steps);
+}
+
+template <Expander X>
+class GpuDepthFirst final : public GpuDepthFirstBase {
+  using Model = X::Model;
+
+ public:
+  static std::size_t shared_bytes(const Model& model) {
+    return (X::kTablesInShared ? quads_of(model).size() * sizeof(uint4) : 0) +
+           kBlockWarps * shared_bytes_per_warp(model);
+  }
+
+  GpuDepthFirst(const Model& model, MemoryLimit limit)
+      : GpuDepthFirst(
+            model,
+            shape_of(model).blocks_within(
+                limit, full_grid(reinterpret_cast<const void*>(explore_subtrees<X>),
+                                 X::kSpilled + scratch_bytes_of<Model>(), shared_bytes(model))),
+            quads_of(model)) {}
+
+ private:
+  GpuDepthFirst(const Model& model, unsigned blocks, const std::vector<uint4>& quads)
+      : GpuDepthFirstBase(shape_of(model), blocks),
+        grid_{blocks, shared_bytes(model)},
+        model_(model, blocks, X::kSpilled),
+        quads_(upload(quads.data(), quads.size())),
+        tables_{quads_.get(), static_cast<unsigned>(quads.size()), shared_bytes_per_warp(model)} {}
+
+  static ExplorerShape shape_of(const Model& model) {
+    int capacity = 1;
+    for (int stage = 0; stage < model.stages(); ++stage) capacity += model.most_children(stage);
+    return {model.stages(), capacity, sizeof(typename X::Saved)};
+  }
+
+  static unsigned shared_bytes_per_warp(const Model& model) {
+    return (X::shared_bytes_per_warp(model) + sizeof(uint4) - 1) / sizeof(uint4) * sizeof(uint4);
+  }
+
+  static std::vector<uint4> quads_of(const Model& model) {
+    std::vector<std::uint32_t> words = X::tabulate(model);
+    std::vector<uint4> quads(words.size() / 4 + 1);
+    words.resize(4 * quads.size());
+    memcpy(quads.data(), words.data(), quads.size() * sizeof(uint4));
+    return quads;
+  }
+
+  void explore(const Explorers& all, RoundPlan plan) override {
+    launch(explore_subtrees<X>, grid_, *model_, all, plan, tables_, model_.spilled());
+  }
+
+  Grid grid_;
+  DeviceModel<Model> model_;
+  DeviceArray<uint4> quads_;
+  ExpanderTables tables_;
+};
+
+}  // namespace wright::kernels::cuda
