@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cub/block/block_reduce.cuh>
-#include <cub/warp/warp_reduce.cuh>
 
 #include "kernels/cuda/runtime.cuh"
 
@@ -39,19 +38,32 @@ __device__ T block_reduce(const T& mine, Combine combine) {
   return Reduce(storage).Reduce(mine, combine);
 }
 
-__device__ inline int lane_index() { return static_cast<int>(threadIdx.x % kWarpLanes); }
+// Unlike threadIdx, the compiler keeps this and what follows from it out of loops.
+__device__ inline int lane_index() {
+  int lane = 0;
+  asm("mov.u32 %0, %%laneid;" : "=r"(lane));
+  __builtin_assume(lane >= 0 && lane < kWarpLanes);
+  return lane;
+}
+
+// A value that the compiler must keep in a register, where it would work it out again in a loop.
+__device__ inline int pinned(int value) {
+  asm("" : "+r"(value));
+  return value;
+}
 
 template <class T>
 __device__ T from_lane(int lane, T value) {
   return __shfl_sync(kAllLanes, value, lane);
 }
 
-// Valid in every lane.
+// Valid in every lane, if the order of the two operands does not matter.
 template <class T, class Combine>
 __device__ T warp_reduce(T mine, Combine combine) {
-  using Reduce = cub::WarpReduce<T>;
-  typename Reduce::TempStorage unused;  // a whole warp reduces by shuffles
-  return from_lane(0, Reduce(unused).Reduce(mine, combine));
+#pragma unroll
+  for (int reach = 1; reach < kWarpLanes; reach *= 2)
+    mine = combine(mine, __shfl_xor_sync(kAllLanes, mine, reach));
+  return mine;
 }
 
 __device__ inline unsigned lanes_where(bool condition) {
@@ -60,7 +72,9 @@ __device__ inline unsigned lanes_where(bool condition) {
 
 // How many of these lanes come before the caller.
 __device__ inline int count_before(unsigned lanes) {
-  return __popc(lanes & ((1U << lane_index()) - 1));
+  unsigned before = 0;
+  asm("mov.u32 %0, %%lanemask_lt;" : "=r"(before));
+  return __popc(lanes & before);
 }
 
 }  // namespace wright::kernels::cuda

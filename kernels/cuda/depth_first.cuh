@@ -14,11 +14,10 @@ class Children {
  public:
   __device__ Children(Untried* top, int depth) : first_(top), depth_(depth) {}
 
-  // The whole warp calls it, and the lanes in `lanes` each add one.
-  __device__ void add(unsigned lanes, int choice, float bound) {
-    if ((lanes >> lane_index() & 1) != 0)
-      first_[count_ + count_before(lanes)] = {static_cast<Choice>(choice),
-                                              static_cast<std::uint16_t>(depth_), bound};
+  // The whole warp calls it, and the lanes whose child is kept each add one.
+  __device__ void add(bool kept, int choice, float bound) {
+    const unsigned lanes = lanes_where(kept);
+    if (kept) first_[count_ + count_before(lanes)] = Untried::of(depth_, choice, bound);
     count_ += __popc(lanes);
   }
 
@@ -27,18 +26,17 @@ class Children {
   // Sorts a warp's worth at a time. Each run starts with the best of the one before, so the best
   // of all ends on top.
   __device__ void put_best_last() const {
-    // As a whole number, an Untried compares by its bound first.
     auto* keys = reinterpret_cast<long long*>(first_);
 #pragma unroll 1
     for (int rest = count_; rest > 1; rest -= kWarpLanes - 1, keys += kWarpLanes - 1) {
       __syncwarp();
       const int size = lesser(rest, kWarpLanes);
       const long long mine = keys[lesser(lane_index(), size - 1)];
-      int place = 0;
+      long long* place = keys;
 #pragma unroll 1
-      for (int other = 0; other < size; ++other) place += from_lane(other, mine) > mine ? 1 : 0;
+      for (const long long* other = keys; other != keys + size; ++other) place += *other > mine ? 1 : 0;
       __syncwarp();
-      if (lane_index() < size) keys[place] = mine;
+      if (lane_index() < size) *place = mine;
     }
   }
 
@@ -59,7 +57,7 @@ concept Expander = requires(X expander, const X::Model& model, X::Saved& here, C
   expander.set_cutoff(0.0);
   // These two may use `here`, but only keep(here) must leave the node there for its children.
   expander.go_to_root(here);
-  expander.step(here, 0, here);
+  expander.step(here, 0, 0, here);  // from the parent, by a choice, to a depth
   expander.keep(here);
   { expander.complete(here, 0) } -> std::same_as<bool>;
   { expander.objective(here) } -> std::same_as<double>;
@@ -83,19 +81,19 @@ struct ExpanderMemory {
 template <Expander X>
 class Explorer {
  public:
-  __device__ Explorer(const Explorers& all, int index, X& expander, double cutoff)
+  __device__ Explorer(const Explorers& all, int index, StackEnds ends, X& expander, double cutoff)
       : all_(all),
         index_(index),
         expander_(expander),
         stack_(all.stack_of(index)),
         path_(all.path_of(index)),
-        states_(reinterpret_cast<X::Saved*>(all.states) +
-                std::size_t{1} * index * (all.stages + 1)),
-        ends_(all.ends[index]) {
+        states_(reinterpret_cast<X::Saved*>(all.states) + std::size_t{1} * index * (all.stages + 1)),
+        bottom_(stack_ + ends.bottom),
+        top_(stack_ + ends.top) {
     prune_at(cutoff);
   }
 
-  __device__ bool is_idle() const { return ends_.top == ends_.bottom; }
+  __device__ bool is_idle() const { return top_ == bottom_; }
 
   __device__ void learn_incumbent() {
     const LeastKey key = from_lane(0, *static_cast<volatile LeastKey*>(&all_.control->incumbent));
@@ -107,48 +105,48 @@ class Explorer {
   // Walks down to the node's parent, and makes the node the whole stack.
   __device__ void start_at(Untried* pooled) {
     const Untried node = *pooled;
-    ends_ = {0, node.bound < float_cutoff_ ? 1 : 0};
-    if (is_idle()) return;
+    if (node.bound >= float_cutoff_) return;
     __syncwarp();
     expander_.go_to_root(states_[0]);
     expander_.keep(states_[0]);
 #pragma unroll 1
-    for (int depth = 1; depth < node.depth; ++depth) {
+    for (unsigned depth = 1; depth < node.depth(); ++depth) {
       const Choice choice = path_in_pool(pooled)[depth - 1];
-      if (lane_index() == 0) path_[depth - 1] = choice;
+      note_choice(depth, choice);
       __syncwarp();
-      expander_.step(states_[depth - 1], choice, states_[depth]);
+      expander_.step(states_[depth - 1], choice, depth, states_[depth]);
       expander_.keep(states_[depth]);
     }
     if (lane_index() == 0) stack_[0] = node;
+    bottom_ = stack_;
+    top_ = stack_ + 1;
   }
 
   // Takes the best of the deepest nodes, and expands it.
   __device__ void step() {
     __syncwarp();
-    const Untried node = stack_[--ends_.top];
+    const auto node = same_bits<Untried>(*reinterpret_cast<const uint2*>(--top_));
     if (node.bound >= float_cutoff_) return;
-    const int depth = node.depth;
+    const unsigned depth = node.depth();
     typename X::Saved& here = states_[depth];
-    if (depth == 0) {
+    if (depth == 0)
       expander_.go_to_root(here);
-    } else {
-      if (lane_index() == 0) path_[depth - 1] = node.choice;
-      expander_.step((&here)[-1], node.choice, here);
-    }
-    if (expander_.complete(here, depth)) return offer(expander_.objective(here), depth);
-    Children children(stack_ + ends_.top, depth + 1);
+    else
+      expander_.step((&here)[-1], node.choice(), depth, here);
+    if (expander_.complete(here, depth)) return offer(expander_.objective(here), node);
+    Children children(top_, depth + 1);
     nodes_ += expander_.expand(here, depth, node.bound, children);
     if (children.count() == 0) return;
     expander_.keep(here);
+    if (depth > 0) note_choice(depth, node.choice());
     children.put_best_last();
-    ends_.top += children.count();
+    top_ += children.count();
   }
 
   __device__ void leave(int steps) const {
     __syncwarp();
     if (lane_index() != 0) return;
-    all_.ends[index_] = ends_;
+    all_.ends[index_] = {static_cast<int>(bottom_ - stack_), static_cast<int>(top_ - stack_)};
     atomicAdd(&all_.record->nodes, nodes_);
     atomicAdd(&all_.record->steps, steps);
   }
@@ -160,8 +158,14 @@ class Explorer {
     expander_.set_cutoff(cutoff);
   }
 
-  __device__ void offer(double objective, int depth) {
+  __device__ void note_choice(unsigned depth, int choice) {
+    if (lane_index() == 0) (path_ - 1)[depth] = static_cast<Choice>(choice);
+  }
+
+  __device__ void offer(double objective, Untried leaf) {
     if (objective >= cutoff_) return;
+    const auto depth = static_cast<int>(leaf.depth());
+    note_choice(depth, leaf.choice());
     __syncwarp();
 #pragma unroll 1
     for (int i = lane_index(); i < depth; i += kWarpLanes) all_.best_path_of(index_)[i] = path_[i];
@@ -178,7 +182,8 @@ class Explorer {
   Untried* stack_;
   Choice* path_;
   X::Saved* states_;
-  StackEnds ends_;
+  Untried* bottom_;
+  Untried* top_;
   LeastKey incumbent_ = 0;
   double cutoff_ = kInfinity;
   float float_cutoff_ = INFINITY;
@@ -225,7 +230,7 @@ __global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
               reinterpret_cast<std::byte*>(shared + in_shared) +
                   threadIdx.x / kWarpLanes * tables.shared_bytes_per_warp,
               spilled});
-  Explorer<X> explorer(all, index, expander, plan.cutoff);
+  Explorer<X> explorer(all, index, ends, expander, plan.cutoff);
 
   const int many_idle = all.count / 4;
   const int planned = with_work < all.count - many_idle ? kLeastStepsPerRound : plan.steps;
@@ -234,7 +239,10 @@ __global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
     explorer.learn_incumbent();
     if (explorer.is_idle()) explorer.start_at(all.pool_node(pooled));
     const int next_poll = lesser(steps + kStepsPerPoll, planned);
-    for (; steps < next_poll && !explorer.is_idle(); ++steps) explorer.step();
+    for (; steps < next_poll; ++steps) {
+      if (explorer.is_idle()) break;
+      explorer.step();
+    }
     if (steps == planned) break;
     if (explorer.is_idle())
       pooled = take_from_pool(round, pool_size);
@@ -259,7 +267,7 @@ class GpuDepthFirst final : public GpuDepthFirstBase {
             model,
             shape_of(model).blocks_within(
                 limit, full_grid(reinterpret_cast<const void*>(explore_subtrees<X>),
-                                 X::kSpilled + scratch_bytes_of<Model>(), shared_bytes(model))),
+                                 X::kSpilled + scratch_bytes_of<Model>(), kMostExploringBlocksResident, shared_bytes(model))),
             quads_of(model)) {}
 
  private:

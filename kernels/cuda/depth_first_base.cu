@@ -2,6 +2,7 @@
 #include <chrono>
 #include <cub/block/block_scan.cuh>
 #include <span>
+#include <utility>
 
 #include "kernels/cuda/collectives.cuh"
 #include "kernels/cuda/depth_first_base.cuh"
@@ -16,11 +17,11 @@ constexpr int kPoolNodesEach = kMostNodesShared + 2;
 // Half of the shallowest nodes, which are the largest pieces of work, but never the last node.
 __device__ int nodes_to_share(const Untried* stack, StackEnds ends) {
   if (ends.top - ends.bottom < 2) return 0;
-  const int depth = stack[ends.bottom].depth;
+  const unsigned depth = stack[ends.bottom].depth();
   const int most = lesser(ends.top - ends.bottom, 2 * kMostNodesShared);
   int siblings = 1;
 #pragma unroll 1
-  while (siblings < most && stack[ends.bottom + siblings].depth == depth) ++siblings;
+  while (siblings < most && stack[ends.bottom + siblings].depth() == depth) ++siblings;
   return (siblings + 1) / 2;
 }
 
@@ -62,7 +63,7 @@ __global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
   for (int i = 0; i < count; ++i) {
     Untried* node = all.pool_node(block_start + before + i);
     *node = all.stack_of(index)[ends.bottom + i];
-    copy_path(path_in_pool(node), all.path_of(index), node->depth - 1);
+    copy_path(path_in_pool(node), all.path_of(index), node->depth() - 1);
   }
   if (count > 0) all.ends[index].bottom = ends.bottom + count;
 }
@@ -165,8 +166,7 @@ int GpuDepthFirstBase::send_backlog() {
   for (std::size_t i = count; i-- > 0; backlog_.pop_front()) {
     const auto& [path, bound] = backlog_.front();
     const std::vector<Choice> choices(path.begin(), path.end());
-    nodes[i * words] = {choices.empty() ? Choice{0} : choices.back(),
-                        static_cast<std::uint16_t>(choices.size()), rounded_down(bound)};
+    nodes[i * words] = Untried::of(static_cast<int>(path.size()), path.empty() ? 0 : path.back(), rounded_down(bound));
     std::ranges::copy(std::as_bytes(std::span(choices)),
                       reinterpret_cast<std::byte*>(&nodes[i * words + 1]));
   }
@@ -227,9 +227,9 @@ Round GpuDepthFirstBase::download_round() const {
 }
 
 OpenNode GpuDepthFirstBase::open_node(Untried node, const Choice* path) const {
-  require_sense(node.depth <= all_.stages);
-  OpenNode open{Path(path, path + node.depth), node.bound};
-  if (node.depth > 0) open.path.back() = node.choice;
+  require_sense(std::cmp_less_equal(node.depth(), all_.stages));
+  OpenNode open{Path(path, path + node.depth()), node.bound};
+  if (node.depth() > 0) open.path.back() = node.choice();
   return open;
 }
 

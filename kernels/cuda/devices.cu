@@ -73,7 +73,7 @@ std::size_t free_memory() {
   return available;
 }
 
-unsigned full_grid(const void* kernel, std::size_t scratch_bytes, std::size_t shared_bytes) {
+unsigned full_grid(const void* kernel, std::size_t scratch_bytes, int most_resident, std::size_t shared_bytes) {
   int gpu = 0;
   int multiprocessors = 0;
   int resident = 0;
@@ -83,7 +83,7 @@ unsigned full_grid(const void* kernel, std::size_t scratch_bytes, std::size_t sh
   check(cudaOccupancyMaxActiveBlocksPerMultiprocessorWithFlags(&resident, kernel, kBlockThreads,
                                                                shared_bytes, cudaOccupancyDefault),
         "query a kernel");
-  const std::size_t blocks = multiprocessors * std::clamp(resident, 1, kMostBlocksResident);
+  const std::size_t blocks = multiprocessors * std::clamp(resident, 1, most_resident);
   const std::size_t room = std::min(kMostScratchBytes, free_memory() / 8);
   return std::clamp<std::size_t>(room / kBlockThreads / (scratch_bytes + 1), 1, blocks);
 }

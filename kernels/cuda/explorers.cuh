@@ -13,10 +13,16 @@ inline constexpr int kMostExploredStages = 512;
 using Choice = std::uint16_t;
 
 // A child of a node on its explorer's current path, or the root if its depth is 0.
+// As a whole number it compares by its bound first.
 struct alignas(8) Untried {
-  Choice choice;
-  std::uint16_t depth;
-  float bound;  // rounded down
+  std::uint32_t step;  // the depth, and the choice in the low half
+  float bound;         // rounded down
+
+  WRIGHT_HD static Untried of(int depth, int choice, float bound) {
+    return {static_cast<std::uint32_t>((depth << 16) + choice), bound};
+  }
+  WRIGHT_HD unsigned depth() const { return step >> 16; }
+  WRIGHT_HD int choice() const { return static_cast<int>(step & 0xFFFF); }
 };
 
 // A lower value has a greater key, so that zero bytes mean none and atomicMax keeps the least.

@@ -41,7 +41,7 @@ class LanePerChild {
     __syncwarp();
   }
 
-  __device__ void step(const Saved& parent, int choice, Saved& here) const {
+  __device__ void step(const Saved& parent, int choice, int /*depth*/, Saved& here) const {
     if (lane_index() == 0) {
       here.header.bound = -kInfinity;
       model_.step(parent.state, model_.fork(parent.state), choice, here.state);
@@ -69,7 +69,7 @@ class LanePerChild {
       const Fate fate = choice < range.end ? make_child(model_, here, fork, choice, cutoff_, child)
                                            : Fate::kAbsent;
       bounded += __popc(lanes_where(fate != Fate::kAbsent));
-      children.add(lanes_where(fate == Fate::kKept), choice,
+      children.add(fate == Fate::kKept, choice,
                    fate == Fate::kKept ? fmaxf(__double2float_rd(child.header.bound), bound) : 0);
     }
     return bounded;

@@ -25,8 +25,10 @@ inline constexpr int kLeastRanksPerThread = 16;
 inline constexpr int kMostTilesPerThread = 64;
 
 // Depth-first search. A slice is some rounds; in each the explorers share work and then explore.
+// Each explorer adds to a checkpoint, and to the nodes searched before a good schedule is known.
+inline constexpr int kMostExploringBlocksResident = 4;
 inline constexpr int kRoundsPerSlice = 16;
-inline constexpr int kLeastStepsPerRound = 4;  // also the length of a round while work is spreading
+inline constexpr int kLeastStepsPerRound = 8;  // also the length of a round while work is spreading
 inline constexpr int kMostStepsPerRound = 4096;
 inline constexpr int kStepsPerPoll = 16;
 inline constexpr int kMostNodesShared = 4;  // by one explorer in one round

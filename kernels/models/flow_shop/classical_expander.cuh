@@ -13,9 +13,12 @@ class ClassicalExpander {
   static constexpr int kSlots = (kMachines + kWarpLanes - 1) / kWarpLanes;
   static constexpr int kRow = (kMachines + 3) / 4 * 4;
 
+  static constexpr int kStations = kSlots * kWarpLanes;
+  using Jobs = std::conditional_t<kJobs <= kWarpLanes, JobsInLanes, JobsInBits<kJobs>>;
+
   struct alignas(16) Lane {
     int front, back, work;
-    unsigned left;  // as list_jobs takes it
+    Jobs left;
   };
 
   // A job's times, from either end.
@@ -31,8 +34,9 @@ class ClassicalExpander {
   };
 
   struct alignas(16) OfWarp {
-    Station stations[2][kRow];
+    Station stations[2][2 * kStations];
     TwoEndedChildren<int, kJobs> children;
+    Jobs::Shared jobs;
   };
 
  public:
@@ -66,9 +70,14 @@ class ClassicalExpander {
         own_lane_(lesser(lane_index(), greater(shop.jobs, shop.machines))),
         low_pace_(__double2float_rd(shop.pace)) {
 #pragma unroll
-    for (int slot = 0; slot < kSlots; ++slot)
-      if (machine_in(slot) < kRow)
-        shared_.stations[0][machine_in(slot)] = shared_.stations[1][machine_in(slot)] = {0, 0};
+    for (int slot = 0; slot < kSlots; ++slot) {
+      const int k = machine_in(slot);
+      shared_.stations[0][k] = shared_.stations[1][k] = {0, 0};
+      own_machine_[slot] = pinned(lesser(k, kMachines));
+      // Lanes with no machine write where nothing reads.
+      own_station_[slot][0] = pinned(k < shop.machines ? k : kStations + k);
+      own_station_[slot][1] = pinned(k < shop.machines ? shop.machines - 1 - k : kStations + k);
+    }
   }
 
   __device__ void set_cutoff(double cutoff) {
@@ -85,24 +94,24 @@ class ClassicalExpander {
       back_[slot] = machine.back;
       work_[slot] = machine.work;
     }
-    left_ = (1U << (shop_.jobs - lane_index() + kWarpLanes - 1) / kWarpLanes) - 1;
+    left_ = Jobs::all(shop_.jobs);
   }
 
-  __device__ void step(const Saved& parent, int choice, Saved& /*here*/) {
+  __device__ void step(const Saved& parent, int choice, int depth, Saved& /*here*/) {
     const bool at_back = choice >= shop_.jobs;
     const unsigned job = at_back ? choice - shop_.jobs : choice;
     Trip<int> trip[kSlots];
 #pragma unroll
     for (int slot = 0; slot < kSlots; ++slot) {
       const Lane lane = parent.lanes[slot][own_lane_];
-      const int* before = times_[job].before + lesser(machine_in(slot), kMachines);
+      const int* before = times_[job].before + own_machine_[slot];
       trip[slot] = {before[0], before[1]};
       front_[slot] = lane.front;
       back_[slot] = lane.back;
       work_[slot] = lane.work - (before[1] - before[0]);
       left_ = lane.left;
     }
-    if (job % kWarpLanes == threadIdx.x % kWarpLanes) left_ ^= 1U << job / kWarpLanes;
+    left_.remove(job, shop_.jobs - depth);
     if (at_back)
       place_at_back<kMachines>(back_, trip);
     else
@@ -129,12 +138,10 @@ class ClassicalExpander {
   __device__ int expand(const Saved& /*here*/, int depth, float /*bound*/, Children& children) {
 #pragma unroll
     for (int slot = 0; slot < kSlots; ++slot) {
-      const int k = machine_in(slot);
-      if (k >= shop_.machines) continue;
-      shared_.stations[0][k] = {front_[slot], work_[slot] + back_[slot]};
-      shared_.stations[1][shop_.machines - 1 - k] = {back_[slot], work_[slot] + front_[slot]};
+      shared_.stations[0][own_station_[slot][0]] = {front_[slot], work_[slot] + back_[slot]};
+      shared_.stations[1][own_station_[slot][1]] = {back_[slot], work_[slot] + front_[slot]};
     }
-    shared_.children.list_jobs(left_, shop_.jobs);
+    left_.list(shared_.jobs, shop_.jobs);
     __syncwarp();
     const int left = shop_.jobs - depth;
     shared_.children.branch(*this, shop_.jobs, left, children);
@@ -166,6 +173,7 @@ class ClassicalExpander {
     return longest;
   }
 
+  __device__ int job_at(int place, int count) const { return left_.at(shared_.jobs, place, count); }
   __device__ bool may_survive(int bound) const { return bound < limit_; }
   __device__ bool likely_survives(int bound) const { return bound < limit_; }
   __device__ float at_least(int bound) const { return __fmul_rd(__int2float_rd(bound), low_pace_); }
@@ -178,9 +186,10 @@ class ClassicalExpander {
   OfWarp& shared_;
   int own_lane_;  // lanes with neither a job nor a machine are alike, and share one saved place
   float low_pace_;
+  int own_machine_[kSlots], own_station_[kSlots][2];
   int limit_ = 0;
   int front_[kSlots] = {}, back_[kSlots] = {}, work_[kSlots] = {};
-  unsigned left_ = 0;
+  Jobs left_{};
 };
 
 }  // namespace wright::kernels::cuda

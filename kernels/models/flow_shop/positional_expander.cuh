@@ -20,6 +20,8 @@ class PositionalExpander {
   static constexpr float kUnderflow = 1e-20F;  // more than all that tiny times and paces can lose
   static constexpr unsigned kJobBits = kMostJobsInSet - 1;
 
+  using Jobs = JobsInBits<kMostJobsInSet>;
+
   struct alignas(8) Station {
     float near;
     float far;
@@ -28,6 +30,7 @@ class PositionalExpander {
   struct alignas(16) OfWarp {
     Station stations[2][kWarpLanes];  // from either end
     TwoEndedChildren<float, kMostJobsInSet> children;
+    Jobs::Shared jobs;
   };
 
   // Where each table starts, in words.
@@ -101,7 +104,7 @@ class PositionalExpander {
     take({first_bits(shop_.jobs), 0, 0}, shop_.tables[shop_.at_root]);
   }
 
-  __device__ void step(const Saved& parent, int choice, Saved& /*here*/) {
+  __device__ void step(const Saved& parent, int choice, int /*depth*/, Saved& /*here*/) {
     take({parent.left, parent.at_front, parent.at_back}, parent.machine);
     const bool at_back = choice >= shop_.jobs;
     const int job = at_back ? choice - shop_.jobs : choice;
@@ -138,10 +141,9 @@ class PositionalExpander {
     }
     __syncwarp();
     if (is_pruned(here, bound)) return 0;
-    const auto own_bits = static_cast<unsigned>(placed_.left >> lane_index() & 1) |
-                          static_cast<unsigned>(placed_.left >> (kWarpLanes + lane_index()) & 1)
-                              << 1;
-    shared_.children.list_jobs(own_bits, shop_.jobs);
+    const JobSet from_own = placed_.left >> lane_index();
+    const Jobs left{static_cast<unsigned>((from_own & 1) | (from_own >> (kWarpLanes - 1) & 2))};
+    left.list(shared_.jobs, shop_.jobs);
     __syncwarp();
 #pragma unroll 1
     for (int i = lane_index(); i < 2 * shop_.machines; i += kWarpLanes)
@@ -168,6 +170,7 @@ class PositionalExpander {
     return longest;
   }
 
+  __device__ int job_at(int place, int count) const { return Jobs{}.at(shared_.jobs, place, count); }
   __device__ bool may_survive(float bound) const { return bound < surely_too_high_; }
   __device__ bool likely_survives(float bound) const { return bound < perhaps_too_high_; }
   __device__ float at_least(float bound) const { return fmaf(bound, 1 - kMargin, -kUnderflow); }

@@ -47,34 +47,69 @@ __device__ void place_at_back(Time (&back)[kSlots], const Trip<Time> (&trip)[kSl
   }
 }
 
-// As Survivors::beats. `lead` is the lane's part of the back's sum of bounds less the front's.
-__device__ inline bool back_is_better(int at_front, int at_back, float lead) {
-  return at_front == at_back ? at_back > 0 && warp_reduce(lead, Sum{}) > 0 : at_back < at_front;
+// As Survivors::beats, with 1 for the back. The first half of the lanes bring the front's bounds.
+__device__ inline int better_end_of(int at_front, int at_back, float bounds) {
+  if (at_front != at_back) return at_back < at_front ? 1 : 0;
+  return warp_reduce(lane_index() < kLanesPerEnd ? -bounds : bounds, Sum{}) > 0 ? 1 : 0;
 }
+
+// The jobs that are left, as a word in each lane. Here lane i holds the i-th of up to 32.
+struct JobsInLanes {
+  struct Shared {};
+  unsigned word;
+
+  __device__ static JobsInLanes all(int jobs) { return {lane_index() < jobs ? 0U + lane_index() : 0}; }
+  // Leaves so many.
+  __device__ void remove(unsigned job, int count) {
+    const unsigned last = from_lane(count, word);
+    if (word == job) word = last;
+  }
+  __device__ void list(Shared& /*shared*/, int /*jobs*/) const {}
+  // Beyond the count it is some job.
+  __device__ int at(const Shared& /*shared*/, int place, int /*count*/) const {
+    return static_cast<int>(from_lane(place, word));
+  }
+};
+
+// Here bit w of a lane's word says whether job 32 w + lane is left.
+template <int kJobs>
+struct JobsInBits {
+  struct Shared {
+    int left[kJobs];
+  };
+  unsigned word;
+
+  __device__ static JobsInBits all(int jobs) {
+    return {(1U << (jobs - lane_index() + kWarpLanes - 1) / kWarpLanes) - 1};
+  }
+  __device__ void remove(unsigned job, int /*count*/) {
+    if (static_cast<int>(job % kWarpLanes) == lane_index()) word ^= 1U << job / kWarpLanes;
+  }
+  // The warp must meet between this and at().
+  __device__ void list(Shared& shared, int jobs) const {
+    int listed = 0;
+#pragma unroll
+    for (int w = 0; w < kJobs / kWarpLanes; ++w) {
+      if (w > 0 && w * kWarpLanes >= jobs) break;
+      const bool is_left = (word >> w & 1) != 0;
+      const unsigned lanes = lanes_where(is_left);
+      if (is_left) shared.left[listed + count_before(lanes)] = w * kWarpLanes + lane_index();
+      listed += __popc(lanes);
+    }
+  }
+  __device__ int at(const Shared& shared, int place, int count) const {
+    return shared.left[lesser(place, count - 1)];
+  }
+};
 
 // A warp's shared memory for the children of one node.
 template <class Time, int kJobs>
 struct TwoEndedChildren {
-  int left[kJobs];
   Time bounds[2][kJobs];
-
-  // Bit w of a lane's `mine` says whether job 32 w + lane is left.
-  __device__ void list_jobs(unsigned mine, int jobs) {
-    int listed = 0;
-#pragma unroll
-    for (int word = 0; word < kJobs / kWarpLanes; ++word) {
-      if (word > 0 && word * kWarpLanes >= jobs) break;
-      const bool is_left = (mine >> word & 1) != 0;
-      const unsigned lanes = lanes_where(is_left);
-      if (is_left) left[listed + count_before(lanes)] = word * kWarpLanes + lane_index();
-      listed += __popc(lanes);
-    }
-  }
 
   // Bounds the children at both ends, and adds those of the end where fewer are likely to survive.
   template <class Shop>
-  __device__ __forceinline__ void branch(const Shop& shop, int jobs, int count,
-                                         Children& children) {
+  __device__ __forceinline__ void branch(const Shop& shop, int jobs, int count, Children& children) {
     if (count <= kLanesPerEnd)
       branch_in_one_pass(shop, jobs, count, children);
     else
@@ -87,33 +122,29 @@ struct TwoEndedChildren {
   __device__ static int own_end() { return lane_index() / kLanesPerEnd; }
 
   template <class Shop>
-  __device__ __forceinline__ void branch_in_one_pass(const Shop& shop, int jobs, int count,
-                                                     Children& children) {
+  __device__ __forceinline__ void branch_in_one_pass(const Shop& shop, int jobs, int count, Children& children) {
     const int place = lane_index() % kLanesPerEnd;
-    const int job = left[lesser(place, count - 1)];
+    const int job = shop.job_at(place, count);
     const Time bound = shop.child_bound(own_end(), job);
-    const unsigned kept = lanes_where(place < count && shop.may_survive(bound));
-    if ((kept & kFrontLanes) == 0 || kept <= kFrontLanes) return;
+    const bool kept = place < count && shop.may_survive(bound);
     const bool counts = place < count && shop.likely_survives(bound);
-    const unsigned likely = Shop::kIsExact ? kept : lanes_where(counts);
-    const float own = counts ? shop.at_least(bound) : 0;
-    const bool at_back = back_is_better(__popc(likely & kFrontLanes), __popc(likely & ~kFrontLanes),
-                                        own_end() == 0 ? -own : own);
-    children.add(kept & (at_back ? ~kFrontLanes : kFrontLanes), own_end() * jobs + job,
-                 shop.at_least(bound));
+    const unsigned lanes = lanes_where(kept);
+    if (lanes <= kFrontLanes || (lanes & kFrontLanes) == 0) return;
+    const unsigned likely = Shop::kIsExact ? lanes : lanes_where(counts);
+    const float low = shop.at_least(bound);
+    const int end = better_end_of(__popc(likely & kFrontLanes), __popc(likely & ~kFrontLanes), counts ? low : 0);
+    children.add(kept && end == own_end(), own_end() * jobs + job, low);
   }
 
   template <class Shop>
-  __device__ __forceinline__ void branch_in_passes(const Shop& shop, int jobs, int count,
-                                                   Children& children) {
+  __device__ __forceinline__ void branch_in_passes(const Shop& shop, int jobs, int count, Children& children) {
     int at_front = 0;
     int at_back = 0;
     float sum = 0;
 #pragma unroll 1
     for (int first = 0; first < count; first += kLanesPerEnd) {
       const int place = first + lane_index() % kLanesPerEnd;
-      const Time bound = bounds[own_end()][place] =
-          shop.child_bound(own_end(), left[lesser(place, count - 1)]);
+      const Time bound = bounds[own_end()][place] = shop.child_bound(own_end(), shop.job_at(place, count));
       const bool counts = place < count && shop.likely_survives(bound);
       const unsigned likely = lanes_where(counts);
       at_front += __popc(likely & kFrontLanes);
@@ -121,14 +152,13 @@ struct TwoEndedChildren {
       if (counts) sum += shop.at_least(bound);
     }
     if (Shop::kIsExact && (at_front == 0 || at_back == 0)) return;
-    const int end = back_is_better(at_front, at_back, own_end() == 0 ? -sum : sum) ? 1 : 0;
+    const int end = better_end_of(at_front, at_back, sum);
     __syncwarp();
 #pragma unroll 1
     for (int first = 0; first < count; first += kWarpLanes) {
       const int place = lesser(first + lane_index(), count - 1);
       const Time bound = bounds[end][place];
-      children.add(lanes_where(first + lane_index() < count && shop.may_survive(bound)),
-                   end * jobs + left[place], shop.at_least(bound));
+      children.add(first + lane_index() < count && shop.may_survive(bound), end * jobs + shop.job_at(place, count), shop.at_least(bound));
     }
   }
 };
@@ -137,19 +167,19 @@ struct TwoEndedChildren {
 struct BetterEndInWarp {
   template <class M>
   __device__ ChoiceRange operator()(const M& model, const M::State& state, double cutoff) const {
-    int survivors[2] = {0, 0};
-    float lead = 0;
+    const int end = lane_index() / kLanesPerEnd;
+    int at_front = 0;
+    int at_back = 0;
+    float sum = 0;
 #pragma unroll 1
-    for (int first = 0; first < 2 * model.jobs; first += kWarpLanes) {
-      const int choice = first + lane_index();
-      const bool at_back = choice >= model.jobs;
-      const double bound =
-          choice < 2 * model.jobs ? model.child_bound(state, {}, choice) : kInfinity;
-      survivors[0] += __popc(lanes_where(bound < cutoff && !at_back));
-      survivors[1] += __popc(lanes_where(bound < cutoff && at_back));
-      if (bound < cutoff) lead += static_cast<float>(at_back ? bound : -bound);
+    for (int first = 0; first < model.jobs; first += kLanesPerEnd) {
+      const int job = first + lane_index() % kLanesPerEnd;
+      const double bound = job < model.jobs ? model.child_bound(state, {}, end * model.jobs + job) : kInfinity;
+      at_front += __popc(lanes_where(bound < cutoff && end == 0));
+      at_back += __popc(lanes_where(bound < cutoff && end == 1));
+      if (bound < cutoff) sum += static_cast<float>(bound);
     }
-    const int begin = back_is_better(survivors[0], survivors[1], lead) ? model.jobs : 0;
+    const int begin = better_end_of(at_front, at_back, sum) * model.jobs;
     return {begin, begin + model.jobs};
   }
 };
