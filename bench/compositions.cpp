@@ -56,7 +56,7 @@ void composition_enumeration() {
   measure("scalar, shared prefixes", 26, Backend::kCpu, 1, Lanes::kScalar);
   const double one = measure("vector, 1 thread", 31, Backend::kCpu, 1, Lanes::kVector);
   const double two = measure("vector, 2 threads", 31, Backend::kCpu, 2, Lanes::kVector);
-  if (!usable_gpus().empty()) measure("cuda", 34, Backend::kCuda, 1, Lanes::kVector);
+  if (gpu_inventory().fault.empty()) measure("cuda", 34, Backend::kCuda, 1, Lanes::kVector);
   print(rows);
   fmt::print("two threads are {:.2f} times one\n", one / two);
 }

@@ -49,6 +49,7 @@ int main(int argc, char** argv) try {
       {"published-batches", published_batches},
       {"flexible-flow-shop", flexible_flow_shop},
       {"ranks", ranks},
+      {"census", census},
   };
   const std::span names(argv + 1, argv + argc);
   if (names.empty() ||

@@ -1,21 +1,8 @@
 // Two MPI ranks of one thread against one.
-#include <cstdio>
-
+#include "bench/command.hpp"
 #include "bench/studies.hpp"
-#include "host/io/document.hpp"
 
 namespace wright::bench {
-namespace {
-
-Json result_of(const std::string& command) {
-  std::FILE* output = popen(command.c_str(), "r");  // NOLINT(bugprone-command-processor)
-  if (output == nullptr) throw std::runtime_error("cannot run " + command);
-  Json result = Json::parse(output, nullptr, false);
-  if (pclose(output) != 0 || result.is_discarded()) throw std::runtime_error("failed: " + command);
-  return result;
-}
-
-}  // namespace
 
 void ranks() {
   Rows rows = {{"search", "one rank s", "two ranks s", "times"}};

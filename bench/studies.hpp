@@ -26,6 +26,7 @@ void partial_forgetting();
 void published_batches();
 void flexible_flow_shop();
 void ranks();
+void census();
 
 // A file of data/, with fields overridden as by --set.
 Instance load(const std::string& relative, Overrides = {});

@@ -1,16 +1,47 @@
 # Finds the CUDA Toolkit, if there is one, and sets WRIGHT_HAS_CUDA.
 set(WRIGHT_HAS_CUDA OFF)
 if(WRIGHT_CUDA)
-  find_package(CUDAToolkit 12 QUIET)
+  find_package(CUDAToolkit QUIET)
 endif()
 if(NOT WRIGHT_CUDA OR NOT CUDAToolkit_FOUND OR NOT CUDAToolkit_NVCC_EXECUTABLE)
   message(STATUS "Wright: building without CUDA")
   return()
 endif()
-set(WRIGHT_HAS_CUDA ON)
+if(CUDAToolkit_VERSION VERSION_LESS 12)
+  message(WARNING "Building Wright without CUDA: ${CUDAToolkit_NVCC_EXECUTABLE} is of CUDA "
+                  "${CUDAToolkit_VERSION}, and Wright needs 12 or later. "
+                  "CUDAToolkit_ROOT names another toolkit.")
+  return()
+endif()
 if(NOT CMAKE_CUDA_COMPILER)
   set(CMAKE_CUDA_COMPILER ${CUDAToolkit_NVCC_EXECUTABLE})
 endif()
+
+# nvcc rejects a host compiler that is newer than itself, and enable_language would stop on that.
+if(NOT CMAKE_CUDA_HOST_COMPILER AND NOT DEFINED ENV{CUDAHOSTCXX})
+  set(trial ${PROJECT_BINARY_DIR}/CMakeFiles/host_compiler.cu)
+  file(WRITE ${trial} "#include <cmath>\n#include <concepts>\n__global__ void trial() {}\n")
+  foreach(name IN ITEMS ${CMAKE_CXX_COMPILER} g++ g++-15 g++-14 g++-13 g++-12 g++-11)
+    unset(candidate)
+    find_program(candidate ${name} NO_CACHE)
+    if(candidate)
+      execute_process(COMMAND ${CMAKE_CUDA_COMPILER} -ccbin ${candidate} -std=c++20 -c ${trial}
+                              -o ${trial}.o
+                      RESULT_VARIABLE rejected OUTPUT_QUIET ERROR_VARIABLE complaint)
+      if(NOT rejected)
+        set(CMAKE_CUDA_HOST_COMPILER ${candidate} CACHE FILEPATH "The compiler that nvcc calls")
+        break()
+      endif()
+    endif()
+  endforeach()
+  if(NOT CMAKE_CUDA_HOST_COMPILER)
+    message(WARNING "Building Wright without CUDA: nvcc accepts none of the C++ compilers here. "
+                    "Install a g++ that it supports, or name one with CUDAHOSTCXX. It said: "
+                    "${complaint}")
+    return()
+  endif()
+endif()
+set(WRIGHT_HAS_CUDA ON)
 
 # The GPUs in this machine, or else 7.5, whose PTX every later GPU can compile. `native` would
 # fail where there is no GPU.

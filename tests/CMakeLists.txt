@@ -2,7 +2,8 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
-wright_add_objects(wright_test_code support engine models io cli)
+wright_add_objects(wright_test_code support engine models gpu io cli)
+target_sources(wright_test_code PRIVATE ../bench/census.cpp)
 target_link_libraries(wright_test_code PUBLIC wright_flags fmt::fmt hwy::hwy GTest::gtest
                                               GTest::gmock rapidcheck)
 target_compile_options(wright_test_code PRIVATE -O0)
@@ -50,4 +51,11 @@ if(WRIGHT_HAS_CUDA AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64")
   gtest_discover_tests(wright-tests-emulated DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                        TEST_PREFIX emulated. TEST_FILTER *OnCuda*:*CudaDevices
                        PROPERTIES ENVIRONMENT PTXEMU_DEVICES=2)
+  gtest_discover_tests(wright-tests-emulated DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+                       TEST_PREFIX one-device. TEST_FILTER *SmallCases*OnCuda*)
+  foreach(errors 1 2 3)
+    gtest_discover_tests(wright-tests-emulated DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+                         TEST_PREFIX approx-${errors}. TEST_FILTER FilterOnCuda.*
+                         PROPERTIES ENVIRONMENT PTXEMU_APPROX=${errors})
+  endforeach()
 endif()

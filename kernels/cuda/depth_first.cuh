@@ -12,35 +12,44 @@ namespace wright::kernels::cuda {
 // Where an expander puts the children that may beat the cutoff.
 class Children {
  public:
+  // What an expander returns, unless it is the choice of an only child that it has not added.
+  static constexpr int kNone = -1;
+  static constexpr int kAdded = -2;
+
   __device__ Children(Untried* top, int depth) : first_(top), depth_(depth) {}
 
-  // The whole warp calls it, and the lanes whose child is kept each add one.
-  __device__ void add(bool kept, int choice, float bound) {
-    const unsigned lanes = lanes_where(kept);
-    if (kept) first_[count_ + count_before(lanes)] = Untried::of(depth_, choice, bound);
+  // The whole warp calls it, and those lanes each add a child. They go on in order, the best last.
+  __device__ void add(unsigned lanes, int choice, float bound) {
+    if (lanes == 0) return;
+    // The last bits of the bound give way to the lane, so that no two are equal.
+    const int bits = pinned(__float_as_int(bound));
+    const int key = pinned((bits & -kWarpLanes) | lane_index());
+    int place = count_;
+    unsigned rest = lanes;
+#pragma unroll 1
+    do {
+      const int other = last_of(rest);
+      rest ^= 1U << other;
+      if (from_lane(other, key) > key) ++place;
+    } while (rest != 0);
+    if ((lanes >> lane_index() & 1) != 0)
+      first_[place] = Untried::of(depth_, choice, __int_as_float(bits));
+    if (count_ > 0) lift_best(first_[count_ - 1], first_[count_ + __popc(lanes) - 1]);
     count_ += __popc(lanes);
   }
 
   __device__ int count() const { return count_; }
-
-  // Sorts a warp's worth at a time. Each run starts with the best of the one before, so the best
-  // of all ends on top.
-  __device__ void put_best_last() const {
-    auto* keys = reinterpret_cast<long long*>(first_);
-#pragma unroll 1
-    for (int rest = count_; rest > 1; rest -= kWarpLanes - 1, keys += kWarpLanes - 1) {
-      __syncwarp();
-      const int size = lesser(rest, kWarpLanes);
-      const long long mine = keys[lesser(lane_index(), size - 1)];
-      long long* place = keys;
-#pragma unroll 1
-      for (const long long* other = keys; other != keys + size; ++other) place += *other > mine ? 1 : 0;
-      __syncwarp();
-      if (lane_index() < size) *place = mine;
-    }
-  }
+  __device__ int verdict() const { return count_ > 0 ? kAdded : kNone; }
 
  private:
+  __device__ static void lift_best(Untried& best_so_far, Untried& top) {
+    __syncwarp();
+    if (lane_index() != 0 || best_so_far.bound >= top.bound) return;
+    const Untried best = best_so_far;
+    best_so_far = top;
+    top = best;
+  }
+
   Untried* first_;
   int depth_;
   int count_ = 0;
@@ -49,7 +58,8 @@ class Children {
 // How a warp works on the nodes of one model. It has a current node, which it may hold in its
 // registers; every lane makes every call, and gets the same answer.
 template <class X>
-concept Expander = requires(X expander, const X::Model& model, X::Saved& here, Children& children) {
+concept Expander = requires(X expander, const X::Model& model, X::Saved& here, Children& children,
+                            unsigned& bounded) {
   // Its own tables, in words. They are copied to shared memory if X::kTablesInShared.
   { X::tabulate(model) } -> std::same_as<std::vector<std::uint32_t>>;
   { X::shared_bytes_per_warp(model) } -> std::same_as<std::size_t>;
@@ -61,8 +71,10 @@ concept Expander = requires(X expander, const X::Model& model, X::Saved& here, C
   expander.keep(here);
   { expander.complete(here, 0) } -> std::same_as<bool>;
   { expander.objective(here) } -> std::same_as<double>;
-  // Takes the node's depth and bound, and returns how many children it bounded.
-  { expander.expand(here, 0, 0.0F, children) } -> std::same_as<int>;
+  // Takes the node's depth and bound, and counts the children bounded.
+  { expander.expand(here, 0, 0.0F, children, bounded) } -> std::same_as<int>;
+  // If so, it also has descend(choice, depth): a step from its current node.
+  { X::kFollowsOnlyChild } -> std::convertible_to<bool>;
 };
 
 template <class T>
@@ -86,8 +98,10 @@ class Explorer {
         index_(index),
         expander_(expander),
         stack_(all.stack_of(index)),
-        path_(all.path_of(index)),
-        states_(reinterpret_cast<X::Saved*>(all.states) + std::size_t{1} * index * (all.stages + 1)),
+        path_(pinned(all.path_of(index))),
+        states_(pinned(reinterpret_cast<X::Saved*>(all.states) +
+                       std::size_t{1} * index * (all.stages + 1))),
+        first_noted_(pinned(lane_index() == 0 ? 0 : kMostExploredStages)),
         bottom_(stack_ + ends.bottom),
         top_(stack_ + ends.top) {
     prune_at(cutoff);
@@ -110,7 +124,7 @@ class Explorer {
     expander_.go_to_root(states_[0]);
     expander_.keep(states_[0]);
 #pragma unroll 1
-    for (unsigned depth = 1; depth < node.depth(); ++depth) {
+    for (int depth = 1; depth < static_cast<int>(node.depth()); ++depth) {
       const Choice choice = path_in_pool(pooled)[depth - 1];
       note_choice(depth, choice);
       __syncwarp();
@@ -125,22 +139,33 @@ class Explorer {
   // Takes the best of the deepest nodes, and expands it.
   __device__ void step() {
     __syncwarp();
-    const auto node = same_bits<Untried>(*reinterpret_cast<const uint2*>(--top_));
+    top_ = pinned(top_ - 1);
+    const auto node = same_bits<Untried>(*reinterpret_cast<const uint2*>(top_));
     if (node.bound >= float_cutoff_) return;
-    const unsigned depth = node.depth();
-    typename X::Saved& here = states_[depth];
+    int depth = pinned(static_cast<int>(node.depth()));
+    int choice = node.choice();
     if (depth == 0)
-      expander_.go_to_root(here);
+      expander_.go_to_root(states_[0]);
     else
-      expander_.step((&here)[-1], node.choice(), depth, here);
-    if (expander_.complete(here, depth)) return offer(expander_.objective(here), node);
-    Children children(top_, depth + 1);
-    nodes_ += expander_.expand(here, depth, node.bound, children);
-    if (children.count() == 0) return;
-    expander_.keep(here);
-    if (depth > 0) note_choice(depth, node.choice());
-    children.put_best_last();
-    top_ += children.count();
+      expander_.step((states_ + depth)[-1], choice, depth, states_[depth]);
+    while (!expander_.complete(states_[depth], depth)) {
+      Children children(top_, depth + 1);
+      const int next = expander_.expand(states_[depth], depth, node.bound, children, nodes_);
+      if (next == Children::kNone) return;
+      note_choice(depth, choice);
+      if (next == Children::kAdded) {
+        expander_.keep(states_[depth]);
+        top_ += children.count();
+        return;
+      }
+      // An only child needs no place on the stack, and its parent need not be kept.
+      if constexpr (X::kFollowsOnlyChild) {
+        __syncwarp();
+        expander_.descend(choice = next, ++depth);
+      }
+    }
+    note_choice(depth, choice);
+    offer(expander_.objective(states_[depth]), depth);
   }
 
   __device__ void leave(int steps) const {
@@ -158,14 +183,12 @@ class Explorer {
     expander_.set_cutoff(cutoff);
   }
 
-  __device__ void note_choice(unsigned depth, int choice) {
-    if (lane_index() == 0) (path_ - 1)[depth] = static_cast<Choice>(choice);
+  __device__ void note_choice(int depth, int choice) {
+    if (depth > first_noted_) (path_ - 1)[depth] = static_cast<Choice>(choice);
   }
 
-  __device__ void offer(double objective, Untried leaf) {
+  __device__ void offer(double objective, int depth) {
     if (objective >= cutoff_) return;
-    const auto depth = static_cast<int>(leaf.depth());
-    note_choice(depth, leaf.choice());
     __syncwarp();
 #pragma unroll 1
     for (int i = lane_index(); i < depth; i += kWarpLanes) all_.best_path_of(index_)[i] = path_[i];
@@ -182,6 +205,7 @@ class Explorer {
   Untried* stack_;
   Choice* path_;
   X::Saved* states_;
+  int first_noted_;  // only the first lane writes the path, and the root has no choice
   Untried* bottom_;
   Untried* top_;
   LeastKey incumbent_ = 0;
@@ -206,8 +230,8 @@ struct ExpanderTables {
 // One round. It ends early when a quarter of the explorers are idle, so that work is shared again.
 template <Expander X>
 __global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
-    explore_subtrees(typename X::Model model, Explorers all, RoundPlan plan, ExpanderTables tables,
-                     std::byte* spilled) {
+    explore_subtrees(typename X::Model model, const __grid_constant__ Explorers all, RoundPlan plan,
+                     ExpanderTables tables, std::byte* spilled) {
   Round& round = all.control->rounds[plan.round];
   const int pool_size = round.pool_size();
   const int with_work = round.busy + pool_size;
@@ -239,10 +263,9 @@ __global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
     explorer.learn_incumbent();
     if (explorer.is_idle()) explorer.start_at(all.pool_node(pooled));
     const int next_poll = lesser(steps + kStepsPerPoll, planned);
-    for (; steps < next_poll; ++steps) {
-      if (explorer.is_idle()) break;
+    for (bool go_on = !explorer.is_idle(); go_on;
+         go_on = (++steps != next_poll) & !explorer.is_idle())
       explorer.step();
-    }
     if (steps == planned) break;
     if (explorer.is_idle())
       pooled = take_from_pool(round, pool_size);
@@ -263,12 +286,12 @@ class GpuDepthFirst final : public GpuDepthFirstBase {
   }
 
   GpuDepthFirst(const Model& model, MemoryLimit limit)
-      : GpuDepthFirst(
-            model,
-            shape_of(model).blocks_within(
-                limit, full_grid(reinterpret_cast<const void*>(explore_subtrees<X>),
-                                 X::kSpilled + scratch_bytes_of<Model>(), kMostExploringBlocksResident, shared_bytes(model))),
-            quads_of(model)) {}
+      : GpuDepthFirst(model,
+                      shape_of(model).blocks_within(
+                          limit, full_grid(reinterpret_cast<const void*>(explore_subtrees<X>),
+                                           X::kSpilled + scratch_bytes_of<Model>(),
+                                           kMostExploringBlocksResident, shared_bytes(model))),
+                      quads_of(model)) {}
 
  private:
   GpuDepthFirst(const Model& model, unsigned blocks, const std::vector<uint4>& quads)

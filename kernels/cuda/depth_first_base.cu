@@ -166,7 +166,8 @@ int GpuDepthFirstBase::send_backlog() {
   for (std::size_t i = count; i-- > 0; backlog_.pop_front()) {
     const auto& [path, bound] = backlog_.front();
     const std::vector<Choice> choices(path.begin(), path.end());
-    nodes[i * words] = Untried::of(static_cast<int>(path.size()), path.empty() ? 0 : path.back(), rounded_down(bound));
+    nodes[i * words] = Untried::of(static_cast<int>(path.size()), path.empty() ? 0 : path.back(),
+                                   rounded_down(bound));
     std::ranges::copy(std::as_bytes(std::span(choices)),
                       reinterpret_cast<std::byte*>(&nodes[i * words + 1]));
   }

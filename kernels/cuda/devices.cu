@@ -73,7 +73,8 @@ std::size_t free_memory() {
   return available;
 }
 
-unsigned full_grid(const void* kernel, std::size_t scratch_bytes, int most_resident, std::size_t shared_bytes) {
+unsigned full_grid(const void* kernel, std::size_t scratch_bytes, int most_resident,
+                   std::size_t shared_bytes) {
   int gpu = 0;
   int multiprocessors = 0;
   int resident = 0;

@@ -13,7 +13,6 @@ inline constexpr int kMostExploredStages = 512;
 using Choice = std::uint16_t;
 
 // A child of a node on its explorer's current path, or the root if its depth is 0.
-// As a whole number it compares by its bound first.
 struct alignas(8) Untried {
   std::uint32_t step;  // the depth, and the choice in the low half
   float bound;         // rounded down

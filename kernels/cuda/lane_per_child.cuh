@@ -21,6 +21,7 @@ class LanePerChild {
   using Model = M;
   using Saved = Node<M>;
   static constexpr bool kTablesInShared = false;
+  static constexpr bool kFollowsOnlyChild = false;
   static constexpr std::size_t kSpilled = kSpilledBytes<Node<M>>;
 
   // The root, which would take a state's worth of stack to make here.
@@ -57,22 +58,22 @@ class LanePerChild {
     return from_lane(0, lane_index() == 0 ? model_.objective(here.state) : 0);
   }
 
-  __device__ int expand(const Saved& here, int /*depth*/, float bound, Children& children) const {
+  __device__ int expand(const Saved& here, int /*depth*/, float bound, Children& children,
+                        unsigned& bounded) const {
     const ChoiceRange range = Narrow{}(model_, here.state, cutoff_);
     const typename M::Fork fork = model_.fork(here.state);
     Own<Node<M>> own(spilled_);
     Node<M>& child = *own;
-    int bounded = 0;
 #pragma unroll 1
     for (int first = range.begin; first < range.end; first += kWarpLanes) {
       const int choice = first + lane_index();
       const Fate fate = choice < range.end ? make_child(model_, here, fork, choice, cutoff_, child)
                                            : Fate::kAbsent;
       bounded += __popc(lanes_where(fate != Fate::kAbsent));
-      children.add(fate == Fate::kKept, choice,
+      children.add(lanes_where(fate == Fate::kKept), choice,
                    fate == Fate::kKept ? fmaxf(__double2float_rd(child.header.bound), bound) : 0);
     }
-    return bounded;
+    return children.verdict();
   }
 
  private:

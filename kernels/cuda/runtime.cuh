@@ -68,7 +68,8 @@ void await_kernels();
 std::size_t free_memory();
 
 // The blocks that the card runs at once, as far as each thread's scratch memory allows.
-unsigned full_grid(const void* kernel, std::size_t scratch_bytes, int most_resident = kMostBlocksResident, std::size_t shared_bytes = 0);
+unsigned full_grid(const void* kernel, std::size_t scratch_bytes,
+                   int most_resident = kMostBlocksResident, std::size_t shared_bytes = 0);
 
 inline unsigned blocks_for(std::size_t threads) {
   return static_cast<unsigned>((threads + kBlockThreads - 1) / kBlockThreads);

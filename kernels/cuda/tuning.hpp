@@ -27,11 +27,11 @@ inline constexpr int kMostTilesPerThread = 64;
 // Depth-first search. A slice is some rounds; in each the explorers share work and then explore.
 // Each explorer adds to a checkpoint, and to the nodes searched before a good schedule is known.
 inline constexpr int kMostExploringBlocksResident = 4;
-inline constexpr int kRoundsPerSlice = 16;
+inline constexpr int kRoundsPerSlice = 8;
 inline constexpr int kLeastStepsPerRound = 8;  // also the length of a round while work is spreading
 inline constexpr int kMostStepsPerRound = 4096;
 inline constexpr int kStepsPerPoll = 16;
-inline constexpr int kMostNodesShared = 4;  // by one explorer in one round
+inline constexpr int kMostNodesShared = 2;  // by one explorer in one round
 
 // The frontier. Children per launch, at most.
 inline constexpr std::size_t kLargestExpansion = std::size_t{1} << 22;

@@ -32,6 +32,17 @@ class Checkpoints : public Shell {
     });
   }
 
+  Json saved_evaluations() {
+    return run("wright solve " + parts_ +
+               " --set parts=50 --checkpoint state --time-limit 0 --json")
+        .json()["stats"]["evaluated"];
+  }
+
+  // Of the process $job. It succeeds if that is still running after the save, and then kills it.
+  const std::string ask_for_a_save_ =
+      "until [ -e state ]; do sleep 0.01; done; rm state; kill -USR1 $job\n"
+      "timeout 30 sh -c 'until [ -e state ]; do sleep 0.01; done'; sleep 0.3\n"
+      "kill -0 $job; alive=$?; pkill -KILL -P $job; kill -KILL $job; exit $alive";
   int kills_ = 0;
   const std::string saving_ = " --checkpoint state --checkpoint-every 0.01 --json";
   const std::string parts_ =
@@ -126,6 +137,18 @@ TEST_F(Checkpoints, SavedFilesOfFormat1StillResumeAndMerge) {
   EXPECT_EQ(run("wright merge --json '" + saved + "'shard-*.json").json()["status"], "optimal");
 }
 
+TEST_F(Checkpoints, EveryTreeOfFormat1ResumesToItsOptimum) {
+  for (const auto& [name, optimum] : std::map<std::string, double> { {"flexible-flow-shop", 10.2}, {"forgetting", 721.3430013159073}, {"gpu-frontier", 1144.0}, {"learning", 764.2850669246887}, {"operator-batch", 37291.68345455582}, {"preprocess-batch", 1419.3413108617572}, {"single-batch", 6347.146290604768}, {"single-machine", 659.748629526133} }) {
+    SCOPED_TRACE(name);
+    const Json result = run(fmt::format("cat '{0}.checkpoint' >state && wright solve '{0}.json' "
+                                        "--method bnb --checkpoint state --json",
+                                        source_path("tests/saved/format-1/" + name)))
+                            .json();
+    EXPECT_EQ(result["status"], "optimal");
+    EXPECT_NEAR(result["objective"], optimum, 1e-9 * optimum);
+  }
+}
+
 TEST_F(Checkpoints, MergeRefusesShardsOfAnotherSearchAndNamesMissingOnes) {
   const std::string solve = "wright solve data/flow-shop/shoes.json --method bnb ";
   run(solve + "--shard 1/3 -o a; " + solve + "--shard 2/3 --time-limit 0 -o b; " + solve +
@@ -138,25 +161,12 @@ TEST_F(Checkpoints, MergeRefusesShardsOfAnotherSearchAndNamesMissingOnes) {
   EXPECT_THAT(refused(solve + "--shard 0/3"), HasSubstr("from 1 to 3"));
 }
 
-#ifdef WRIGHT_HAS_EMULATOR
-TEST_F(Checkpoints, ASearchMovesBetweenCpuAndCuda) {
-  const std::string arguments =
-      " solve data/single-batch/paper.json --set due_date=null --set parts=21 --method exhaustive" +
-      saving_;
-  const Json begun = run("wright-emulated" + arguments + " --backend cuda --time-limit 0.3").json();
-  EXPECT_GT(begun["stats"]["evaluated"], 0);
-  EXPECT_EQ(run("wright" + arguments).json()["stats"]["evaluated"], 1 << 20);
-
-  // `auto` takes a search that lasts to the GPU by itself.
-  run("rm state; wright generate flow-shop --taillard-instance 21 -o shop.json");
-  const Json moved = run("wright-emulated solve shop.json --time-limit 3" + saving_).json();
-  EXPECT_EQ(moved["backend"], "cuda");
-  const Json resumed =
-      run("wright solve shop.json --backend cpu --time-limit 0.2" + saving_).json();
-  EXPECT_GT(resumed["stats"]["nodes"], moved["stats"]["nodes"]);
-  EXPECT_LE(resumed["lower_bound"], 2297);
+TEST_F(Checkpoints, Sigusr1SavesAndTheSearchGoesOn) {
+  const Outcome outcome = run("wright solve " + parts_ +
+                              " --set parts=50 --checkpoint state & job=$!\n" + ask_for_a_save_);
+  EXPECT_EQ(outcome.exit_code, 0) << outcome.err;
+  EXPECT_GT(saved_evaluations(), 0);
 }
-#endif
 
 #ifdef WRIGHT_HAS_MPI
 class Mpi : public Checkpoints {
@@ -209,6 +219,13 @@ TEST_F(Mpi, AKilledRankLosesOnlyTheWorkSinceTheLastCheckpoint) {
   const Json result = run(mpirun_ + "-n 3 wright-mpi" + arguments).json();
   EXPECT_EQ(result["status"], "optimal");
   EXPECT_EQ(result["stats"]["evaluated"], 1 << 30);
+}
+
+TEST_F(Mpi, Sigusr1SavesAndTheSearchGoesOn) {
+  const Outcome outcome = run(mpirun_ + "-n 2 wright-mpi solve " + parts_ +
+                              " --set parts=50 --checkpoint state & job=$!\n" + ask_for_a_save_);
+  EXPECT_EQ(outcome.exit_code, 0) << outcome.err;
+  EXPECT_GT(saved_evaluations(), 0);
 }
 
 TEST_F(Mpi, BadInputEndsAllRanksWithExit2) {

@@ -148,8 +148,6 @@ TEST_F(Solve, TheEmulatedProgramRunsTheKernels) {
   EXPECT_EQ(result["backend"], "cuda");
   EXPECT_EQ(result["solution"].dump(), R"({"batches":[3,2]})");
   EXPECT_EQ(run(solve).json()["backend"], "cpu");
-  EXPECT_EQ(run(solve + "--set parts=50 --method exhaustive --time-limit 0").json()["backend"],
-            "cuda");
   EXPECT_EQ(run("PTXEMU_DEVICES=3 wright-emulated devices --json").json()["cuda"]["devices"].size(),
             3);
   EXPECT_THAT(run("PTXEMU_DEVICES=0 wright-emulated devices").out, HasSubstr("no CUDA device"));

@@ -2,6 +2,7 @@
 
 #include "host/api/instance_data.hpp"
 #include "host/search/tree/explorer.hpp"
+#include "host/search/tree/gpu_job.hpp"
 #include "tests/support/back_ends.hpp"
 #include "tests/support/families.hpp"
 
@@ -10,12 +11,46 @@ namespace {
 
 enum class Way : std::uint8_t { kDepthFirst, kFrontier, kGpu };
 
+// A GPU's search with none of the checks and leases that a solve puts around it.
+class BareGpu final : public Explorer {
+ public:
+  BareGpu(const SearchTree& tree, Run& run)
+      : tree_(tree), run_(run), search_(make_gpu_search(tree, {run.options().memory_limit})) {}
+
+  void add(const std::vector<OpenNode>& nodes) override {
+    search_->add(nodes);
+    last_ = {.open = nodes.size(), .bound = -kernels::kInfinity};
+  }
+
+  // What it gives away comes straight back.
+  void advance(const Slice& slice) override {
+    while (last_.open > 0 && nodes_ < slice.nodes) {
+      search_->add(give_away());
+      last_ = search_->advance(run_.cutoff());
+      nodes_ += last_.nodes;
+      if (last_.best) run_.offer(tree_.decode(last_.best->path), last_.best->bound);
+    }
+  }
+
+  std::vector<OpenNode> give_away() override { return search_->give_away(0.5); }
+  std::uint64_t nodes() const override { return nodes_; }
+  std::size_t open_count() const override { return last_.open; }
+  double open_bound() const override { return last_.bound; }
+  void for_each_open(const kernels::NodeVisitor& visit) const override {
+    search_->for_each_open(visit);
+  }
+
+ private:
+  const SearchTree& tree_;
+  Run& run_;
+  std::unique_ptr<kernels::GpuSearch> search_;
+  kernels::SliceReport last_;
+  std::uint64_t nodes_ = 0;
+};
+
 std::unique_ptr<Explorer> explorer_for(Way way, const SearchTree& tree, Run& run) {
-  if (way == Way::kDepthFirst) return make_depth_first(tree, run);
-  return make_frontier(
-      tree,
-      way == Way::kGpu ? tree.gpu_ops(usable_gpus().front()) : make_cpu_ops(tree, run.threads()),
-      run);
+  if (way == Way::kGpu) return std::make_unique<BareGpu>(tree, run);
+  return way == Way::kDepthFirst ? make_depth_first(tree, run) : make_frontier(tree, run);
 }
 
 // With no heuristic, whose schedules could hide a wrong cut. After `pause` nodes the open ones

@@ -93,7 +93,7 @@ TEST_P(Enumerating, AnyRangeIsScannedExactlyOnCuda) {
   for_random(15, GetParam().small, [](const Json& document) {
     const Instance instance = instance_of(document);
     const auto enumeration = instance.data().problem->enumeration();
-    check_split_scan(*enumeration, *enumeration->gpu_scanner(usable_gpus().back()));
+    check_split_scan(*enumeration, *enumeration->gpu_scanner());
   });
 }
 

@@ -73,6 +73,14 @@ TEST_P(LongRuns, ASearchStoppedAtEveryMeetingStillEndsAtTheOptimum) {
   });
 }
 
+TEST(Ranks, DivideOnlyTheCoresThatTheyShare) {
+  const std::vector<int> all = {0, 1, 2, 3, 4, 5};
+  EXPECT_EQ(share_of_cores(all, {all, all, all}), 2);
+  EXPECT_EQ(share_of_cores({0, 1, 2}, {{0, 1, 2}, {3, 4, 5}}), 3);
+  EXPECT_EQ(share_of_cores({0, 1}, {{0, 1}, {0, 1}, {2, 3}, {2, 3}}), 1);
+  EXPECT_EQ(share_of_cores({0}, {{0}, {0}}), 1);
+}
+
 INSTANTIATE_TEST_SUITE_P(Models, LongRuns, every_family(), family_name);
 
 }  // namespace wright::test

@@ -5,6 +5,14 @@
 
 namespace wright::test {
 
+bool use_last_gpu() {
+  int last = -1;
+  for (const auto& gpu : gpu_inventory().gpus)
+    if (gpu.fault.empty()) last = gpu.index;
+  if (last >= 0) open_gpu(last);
+  return last >= 0;
+}
+
 std::string source_path(std::string_view relative) {
   return WRIGHT_SOURCE_DIR "/" + std::string(relative);
 }

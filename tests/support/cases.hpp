@@ -10,9 +10,12 @@
 #include "wright/wright.hpp"
 
 #define REQUIRE_GPU() \
-  if (wright::usable_gpus().empty()) GTEST_SKIP() << wright::gpu_inventory().fault
+  if (!wright::test::use_last_gpu()) GTEST_SKIP() << wright::gpu_inventory().fault
 
 namespace wright::test {
+
+// Opens the last usable GPU for the calling thread; false if there is none.
+bool use_last_gpu();
 
 struct Case {
   std::string name;

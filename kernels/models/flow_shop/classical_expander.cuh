@@ -1,4 +1,9 @@
 // The classical flow shop's bound for a warp, in integers, with the node in registers.
+//
+// A child's bound is a longest path: from the near end at some machine, through the job's times, to
+// the rest (the work and the far end) at that or a later machine. The first half of the machines is
+// followed forward from the near end, and the second backward from the rest, by the same steps; the
+// path lies in one half or joins the two. With few jobs left, two lanes take a half each.
 #pragma once
 
 #include "kernels/cuda/single_precision.cuh"
@@ -11,9 +16,10 @@ namespace wright::kernels::cuda {
 template <class Shop, int kJobs, int kMachines>
 class ClassicalExpander {
   static constexpr int kSlots = (kMachines + kWarpLanes - 1) / kWarpLanes;
-  static constexpr int kRow = (kMachines + 3) / 4 * 4;
-
-  static constexpr int kStations = kSlots * kWarpLanes;
+  static constexpr int kHalf = kMachines / 2;
+  static constexpr int kRow = (kHalf + 3) / 4 * 4;
+  static constexpr int kFewJobs = kLanesPerEnd / 2;
+  using Branching = TwoEndedBranching<int, kJobs>;
   using Jobs = std::conditional_t<kJobs <= kWarpLanes, JobsInLanes, JobsInBits<kJobs>>;
 
   struct alignas(16) Lane {
@@ -21,21 +27,21 @@ class ClassicalExpander {
     Jobs left;
   };
 
-  // A job's times, from either end.
   struct alignas(16) JobTimes {
-    int from_end[2][kRow];
+    int halves[2][2][kRow];     // [end][half]: from each machine of the half to the next
     int before[kMachines + 2];  // the sums up to each machine
   };
 
-  // A machine as the children at one end see it.
-  struct alignas(8) Station {
-    int near;
-    int rest;  // its work and the far end
+  // A machine in one half: where a path may enter, and where it may leave.
+  struct Station {
+    int entry;
+    int exit;
   };
 
   struct alignas(16) OfWarp {
-    Station stations[2][2 * kStations];
-    TwoEndedChildren<int, kJobs> children;
+    Station stations[2][2][kRow];  // [end][half]
+    int unread[kSlots][kWarpLanes];
+    Branching::Shared branching;
     Jobs::Shared jobs;
   };
 
@@ -46,6 +52,7 @@ class ClassicalExpander {
   };
   static constexpr bool kTablesInShared = kJobs <= 64;
   static constexpr bool kIsExact = true;
+  static constexpr bool kFollowsOnlyChild = true;
   static constexpr std::size_t kSpilled = 0;
 
   static std::size_t shared_bytes_per_warp(const Shop& /*shop*/) { return sizeof(OfWarp); }
@@ -54,10 +61,16 @@ class ClassicalExpander {
     std::vector<JobTimes> table(shop.jobs);
     for (int job = 0; job < shop.jobs; ++job) {
       JobTimes& row = table[job];
-      for (int k = 0; k <= kMachines; ++k) {
-        const int time = k < shop.machines ? shop.tables[shop.times][job * shop.machines + k] : 0;
-        if (k < shop.machines) row.from_end[0][k] = row.from_end[1][shop.machines - 1 - k] = time;
-        row.before[k + 1] = row.before[k] + time;
+      const int* time = shop.tables[shop.times] + job * shop.machines;
+      for (int k = 0; k <= kMachines; ++k)
+        row.before[k + 1] = row.before[k] + (k < shop.machines ? time[k] : 0);
+      const int last = shop.machines - 1;
+      for (int i = 0; i <= last / 2; ++i) {
+        row.halves[0][0][i] = time[i];
+        row.halves[1][0][i] = time[last - i];
+        if (last - 1 - i <= last / 2) continue;
+        row.halves[0][1][i] = time[last - 1 - i];
+        row.halves[1][1][i] = time[i + 1];
       }
     }
     return words_of(table);
@@ -67,16 +80,22 @@ class ClassicalExpander {
       : shop_(shop),
         times_(reinterpret_cast<const JobTimes*>(memory.tables)),
         shared_(*reinterpret_cast<OfWarp*>(memory.of_warp)),
+        branching_(shared_.branching, shop.jobs),
         own_lane_(lesser(lane_index(), greater(shop.jobs, shop.machines))),
-        low_pace_(__double2float_rd(shop.pace)) {
+        low_pace_(__double2float_rd(shop.pace)),
+        own_times_(pinned_table(times_->halves[own_end()][own_half()])),
+        other_times_(pinned_table(times_->halves[own_end()][1 - own_half()])),
+        own_stations_(pinned_in_shared(shared_.stations[own_end()][own_half()])),
+        other_stations_(pinned_in_shared(shared_.stations[own_end()][1 - own_half()])),
+        partner_(pinned(lane_index() & ~kFewJobs)) {
+#pragma unroll
+    for (int i = lane_index(); i < 4 * kRow; i += kWarpLanes)
+      shared_.stations[i / (2 * kRow)][i / kRow % 2][i % kRow] = {0, 0};
 #pragma unroll
     for (int slot = 0; slot < kSlots; ++slot) {
-      const int k = machine_in(slot);
-      shared_.stations[0][k] = shared_.stations[1][k] = {0, 0};
-      own_machine_[slot] = pinned(lesser(k, kMachines));
-      // Lanes with no machine write where nothing reads.
-      own_station_[slot][0] = pinned(k < shop.machines ? k : kStations + k);
-      own_station_[slot][1] = pinned(k < shop.machines ? shop.machines - 1 - k : kStations + k);
+      own_sums_[slot] = pinned_table(times_->before + lesser(machine_in(slot), kMachines));
+      outlets_[slot][0] = outlet(slot, 0);
+      outlets_[slot][1] = outlet(slot, 1);
     }
   }
 
@@ -98,18 +117,26 @@ class ClassicalExpander {
   }
 
   __device__ void step(const Saved& parent, int choice, int depth, Saved& /*here*/) {
+#pragma unroll
+    for (int slot = 0; slot < kSlots; ++slot) {
+      const Lane lane = parent.lanes[slot][own_lane_];
+      front_[slot] = lane.front;
+      back_[slot] = lane.back;
+      work_[slot] = lane.work;
+      left_ = lane.left;
+    }
+    descend(choice, depth);
+  }
+
+  __device__ void descend(int choice, int depth) {
     const bool at_back = choice >= shop_.jobs;
     const unsigned job = at_back ? choice - shop_.jobs : choice;
     Trip<int> trip[kSlots];
 #pragma unroll
     for (int slot = 0; slot < kSlots; ++slot) {
-      const Lane lane = parent.lanes[slot][own_lane_];
-      const int* before = times_[job].before + own_machine_[slot];
+      const int* before = of_job(own_sums_[slot], job);
       trip[slot] = {before[0], before[1]};
-      front_[slot] = lane.front;
-      back_[slot] = lane.back;
-      work_[slot] = lane.work - (before[1] - before[0]);
-      left_ = lane.left;
+      work_[slot] -= before[1] - before[0];
     }
     left_.remove(job, shop_.jobs - depth);
     if (at_back)
@@ -135,42 +162,31 @@ class ClassicalExpander {
     return warp_reduce(longest, Greatest{}) * shop_.pace;
   }
 
-  __device__ int expand(const Saved& /*here*/, int depth, float /*bound*/, Children& children) {
+  __device__ int expand(const Saved& /*here*/, int depth, float /*bound*/, Children& children,
+                        unsigned& bounded) {
 #pragma unroll
     for (int slot = 0; slot < kSlots; ++slot) {
-      shared_.stations[0][own_station_[slot][0]] = {front_[slot], work_[slot] + back_[slot]};
-      shared_.stations[1][own_station_[slot][1]] = {back_[slot], work_[slot] + front_[slot]};
+      *outlets_[slot][0].near = front_[slot];
+      *outlets_[slot][0].rest = work_[slot] + back_[slot];
+      *outlets_[slot][1].near = back_[slot];
+      *outlets_[slot][1].rest = work_[slot] + front_[slot];
     }
     left_.list(shared_.jobs, shop_.jobs);
     __syncwarp();
-    const int left = shop_.jobs - depth;
-    shared_.children.branch(*this, shop_.jobs, left, children);
-    return 2 * left;
+    const int left = pinned(shop_.jobs - depth);
+    bounded += 2 * left;
+    return branching_.branch(*this, left, children);
   }
 
-  __device__ __forceinline__ int child_bound(int end, int job) const {
-    const auto* times = reinterpret_cast<const int4*>(times_[job].from_end[end]);
-    const auto* stations = reinterpret_cast<const int4*>(shared_.stations[end]);
-    int clock = 0;
-    int longest = 0;
-    const auto pass = [&](int k, int near, int rest, int time) {
-      if (k >= kMachines) return;
-      clock = k == 0 ? near : max(clock, near);
-      longest = k == 0 ? clock + rest : max(longest, clock + rest);
-      clock += time;
-    };
-#pragma unroll
-    for (int k = 0; k < kMachines; k += 4) {
-      if (kMachines > 20 && k >= shop_.machines) break;
-      const int4 time = times[k / 4];
-      const int4 first = stations[k / 2];
-      const int4 second = stations[k / 2 + 1];
-      pass(k, first.x, first.y, time.x);
-      pass(k + 1, first.z, first.w, time.y);
-      pass(k + 2, second.x, second.y, time.z);
-      pass(k + 3, second.z, second.w, time.w);
+  __device__ __forceinline__ int child_bound(int job, int left) const {
+    if (left > kFewJobs) {
+      const Half own = follow(of_job(own_times_, job), own_stations_);
+      const Half other = follow(of_job(other_times_, job), other_stations_);
+      return max(max(own.longest, other.longest), own.clock + other.clock);
     }
-    return longest;
+    const Half own = follow(of_job(own_times_, from_lane(partner_, job)), own_stations_);
+    const int longest = max(own.longest, own.clock + from_across<kFewJobs>(own.clock));
+    return max(longest, from_across<kFewJobs>(longest));
   }
 
   __device__ int job_at(int place, int count) const { return left_.at(shared_.jobs, place, count); }
@@ -179,14 +195,72 @@ class ClassicalExpander {
   __device__ float at_least(int bound) const { return __fmul_rd(__int2float_rd(bound), low_pace_); }
 
  private:
+  struct Half {
+    int clock;
+    int longest;
+  };
+
+  // Where a lane's machine goes among one end's stations.
+  struct Outlet {
+    int* near;
+    int* rest;
+  };
+
+  __device__ Outlet outlet(int slot, int end) const {
+    const int last = shop_.machines - 1;
+    const int place = end == 0 ? machine_in(slot) : last - machine_in(slot);
+    const int half = place <= last / 2 ? 0 : 1;
+    Outlet outlet{&shared_.unread[slot][lane_index()], &shared_.unread[slot][lane_index()]};
+    if (machine_in(slot) <= last) {
+      Station& station = shared_.stations[end][half][half == 0 ? place : last - place];
+      outlet =
+          half == 0 ? Outlet{&station.entry, &station.exit} : Outlet{&station.exit, &station.entry};
+    }
+    return {pinned_in_shared(outlet.near), pinned_in_shared(outlet.rest)};
+  }
+
+  __device__ __forceinline__ Half follow(const int* times, const Station* stations) const {
+    Half half{0, 0};
+    const auto pass = [&](int i, int entry, int exit, int time) {
+      if (i >= kHalf) return;
+      half.clock = i == 0 ? entry : max(half.clock, entry);
+      half.longest = i == 0 ? half.clock + exit : max(half.longest, half.clock + exit);
+      half.clock += time;
+    };
+#pragma unroll
+    for (int i = 0; i < kHalf; i += 4) {
+      if (kSlots > 1 && 2 * i >= shop_.machines) break;
+      const int4 time = reinterpret_cast<const int4*>(times)[i / 4];
+      const int4 first = reinterpret_cast<const int4*>(stations)[i / 2];
+      const int4 second = reinterpret_cast<const int4*>(stations)[i / 2 + 1];
+      pass(i, first.x, first.y, time.x);
+      pass(i + 1, first.z, first.w, time.y);
+      pass(i + 2, second.x, second.y, time.z);
+      pass(i + 3, second.z, second.w, time.w);
+    }
+    return half;
+  }
+
   __device__ static int machine_in(int slot) { return slot * kWarpLanes + lane_index(); }
+  __device__ static int own_half() { return lane_index() / kFewJobs % 2; }
+  __device__ static const int* of_job(const int* of_first, int job) {
+    return of_first + job * static_cast<int>(sizeof(JobTimes) / sizeof(int));
+  }
+  __device__ static const int* pinned_table(const int* place) {
+    return kTablesInShared ? pinned_in_shared(place) : pinned(place);
+  }
 
   const Shop& shop_;
   const JobTimes* times_;
   OfWarp& shared_;
+  Branching branching_;
   int own_lane_;  // lanes with neither a job nor a machine are alike, and share one saved place
   float low_pace_;
-  int own_machine_[kSlots], own_station_[kSlots][2];
+  // The lane's places in the first job's row, and among the stations.
+  const int *own_times_, *other_times_, *own_sums_[kSlots];
+  const Station *own_stations_, *other_stations_;
+  Outlet outlets_[kSlots][2];
+  int partner_;  // the lane whose job it shares when few are left
   int limit_ = 0;
   int front_[kSlots] = {}, back_[kSlots] = {}, work_[kSlots] = {};
   Jobs left_{};

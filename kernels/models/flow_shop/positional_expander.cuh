@@ -20,6 +20,7 @@ class PositionalExpander {
   static constexpr float kUnderflow = 1e-20F;  // more than all that tiny times and paces can lose
   static constexpr unsigned kJobBits = kMostJobsInSet - 1;
 
+  using Branching = TwoEndedBranching<float, kMostJobsInSet>;
   using Jobs = JobsInBits<kMostJobsInSet>;
 
   struct alignas(8) Station {
@@ -29,7 +30,7 @@ class PositionalExpander {
 
   struct alignas(16) OfWarp {
     Station stations[2][kWarpLanes];  // from either end
-    TwoEndedChildren<float, kMostJobsInSet> children;
+    Branching::Shared branching;
     Jobs::Shared jobs;
   };
 
@@ -54,6 +55,7 @@ class PositionalExpander {
   using Saved = Model::State;
   static constexpr bool kTablesInShared = true;
   static constexpr bool kIsExact = false;
+  static constexpr bool kFollowsOnlyChild = false;
   static constexpr std::size_t kSpilled = 0;
 
   static std::size_t shared_bytes_per_warp(const Model& shop) {
@@ -92,6 +94,7 @@ class PositionalExpander {
         at_(shop),
         tables_(memory.tables),
         shared_(*reinterpret_cast<OfWarp*>(memory.of_warp)),
+        branching_(shared_.branching, shop.jobs),
         work_changes_(reinterpret_cast<float*>(memory.of_warp + sizeof(OfWarp))) {}
 
   __device__ void set_cutoff(double cutoff) {
@@ -133,14 +136,15 @@ class PositionalExpander {
     return warp_reduce(has_machine() ? front_[0] + back_[0] : 0, Greatest{});
   }
 
-  __device__ int expand(Saved& here, int depth, float bound, Children& children) {
+  __device__ int expand(Saved& here, int depth, float bound, Children& children,
+                        unsigned& bounded) {
     if (has_machine()) {
       const Station station{static_cast<float>(front_[0]), static_cast<float>(back_[0])};
       shared_.stations[0][lane_index()] = station;
       shared_.stations[1][shop_.machines - 1 - lane_index()] = Station{station.far, station.near};
     }
     __syncwarp();
-    if (is_pruned(here, bound)) return 0;
+    if (is_pruned(here, bound)) return Children::kNone;
     const JobSet from_own = placed_.left >> lane_index();
     const Jobs left{static_cast<unsigned>((from_own & 1) | (from_own >> (kWarpLanes - 1) & 2))};
     left.list(shared_.jobs, shop_.jobs);
@@ -149,11 +153,12 @@ class PositionalExpander {
     for (int i = lane_index(); i < 2 * shop_.machines; i += kWarpLanes)
       tabulate_work(i < shop_.machines ? 0 : 1, i % shop_.machines);
     __syncwarp();
-    shared_.children.branch(*this, shop_.jobs, shop_.jobs - depth, children);
-    return shop_.jobs - depth;
+    bounded += shop_.jobs - depth;
+    return branching_.branch(*this, shop_.jobs - depth, children);
   }
 
-  __device__ __forceinline__ float child_bound(int end, int job) const {
+  __device__ __forceinline__ float child_bound(int job, int /*left*/) const {
+    const int end = own_end();
     const int machines = shop_.machines;
     const int direction = end == 0 ? 1 : -1;
     const float pace = *pace_at(end);
@@ -170,7 +175,9 @@ class PositionalExpander {
     return longest;
   }
 
-  __device__ int job_at(int place, int count) const { return Jobs{}.at(shared_.jobs, place, count); }
+  __device__ int job_at(int place, int count) const {
+    return Jobs{}.at(shared_.jobs, place, count);
+  }
   __device__ bool may_survive(float bound) const { return bound < surely_too_high_; }
   __device__ bool likely_survives(float bound) const { return bound < perhaps_too_high_; }
   __device__ float at_least(float bound) const { return fmaf(bound, 1 - kMargin, -kUnderflow); }
@@ -260,6 +267,7 @@ class PositionalExpander {
   Layout at_;
   const std::uint32_t* tables_;
   OfWarp& shared_;
+  Branching branching_;
   float* work_changes_;  // [end][job][machine from that end]
   double cutoff_ = kInfinity;
   float surely_too_high_ = INFINITY;

@@ -14,7 +14,7 @@ std::unique_ptr<GpuSearch> classical_search(const Shop& shop, MemoryLimit limit)
 
 template <int kJobs>
 std::unique_ptr<GpuSearch> small_search(const SmallClassicalShop& shop, MemoryLimit limit) {
-  if (shop.machines <= 5) return classical_search<kJobs, 5>(shop, limit);
+  if (shop.machines <= 6) return classical_search<kJobs, 6>(shop, limit);
   if (shop.machines <= 10) return classical_search<kJobs, 10>(shop, limit);
   return classical_search<kJobs, 20>(shop, limit);
 }
@@ -36,7 +36,8 @@ std::unique_ptr<GpuSearch> positional_search(const PositionalFlowShop<kMachines>
 
 template <>
 std::unique_ptr<GpuSearch> make_depth_first(const SmallClassicalShop& shop, MemoryLimit limit) {
-  return shop.jobs <= kWarpLanes ? small_search<kWarpLanes>(shop, limit) : small_search<64>(shop, limit);
+  return shop.jobs <= kWarpLanes ? small_search<kWarpLanes>(shop, limit)
+                                 : small_search<64>(shop, limit);
 }
 
 template <>

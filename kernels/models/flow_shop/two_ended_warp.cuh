@@ -9,6 +9,9 @@ namespace wright::kernels::cuda {
 
 inline constexpr int kLanesPerEnd = kWarpLanes / 2;
 
+// The end whose children this lane bounds; 1 is the back.
+__device__ inline int own_end() { return lane_index() / kLanesPerEnd; }
+
 // A job's time on the machines before this one, and on those and this one. Past the last machine
 // both are its whole time, and the back is 0.
 template <class Time>
@@ -26,9 +29,7 @@ __device__ void place_at_front(Time (&front)[kSlots], const Trip<Time> (&trip)[k
   for (int slot = 0; slot < kSlots; ++slot) {
     const Time own = front[slot] - trip[slot].before;
     latest = slot == 0 ? own : max(own, from_lane(kWarpLanes - 1, latest));
-#pragma unroll
-    for (int reach = 1; reach < kMachines && reach < kWarpLanes; reach *= 2)
-      latest = max(latest, __shfl_up_sync(kAllLanes, latest, reach));
+    latest = scan_upward<kMachines>(latest, Greatest{});
     front[slot] = latest + trip[slot].through;
   }
 }
@@ -40,17 +41,16 @@ __device__ void place_at_back(Time (&back)[kSlots], const Trip<Time> (&trip)[kSl
   for (int slot = kSlots - 1; slot >= 0; --slot) {
     const Time own = back[slot] + trip[slot].through;
     latest = slot == kSlots - 1 ? own : max(own, from_lane(0, latest));
-#pragma unroll
-    for (int reach = 1; reach < kMachines && reach < kWarpLanes; reach *= 2)
-      latest = max(latest, __shfl_down_sync(kAllLanes, latest, reach));
+    latest = scan_downward<kMachines>(latest, Greatest{});
     back[slot] = latest - trip[slot].before;
   }
 }
 
-// As Survivors::beats, with 1 for the back. The first half of the lanes bring the front's bounds.
-__device__ inline int better_end_of(int at_front, int at_back, float bounds) {
+// As Survivors::beats, with 1 for the back. `lead` is the lane's part of the back's sum of bounds
+// less the front's.
+__device__ inline int better_end_of(int at_front, int at_back, float lead) {
   if (at_front != at_back) return at_back < at_front ? 1 : 0;
-  return warp_reduce(lane_index() < kLanesPerEnd ? -bounds : bounds, Sum{}) > 0 ? 1 : 0;
+  return warp_reduce(lead, Sum{}) > 0 ? 1 : 0;
 }
 
 // The jobs that are left, as a word in each lane. Here lane i holds the i-th of up to 32.
@@ -58,7 +58,9 @@ struct JobsInLanes {
   struct Shared {};
   unsigned word;
 
-  __device__ static JobsInLanes all(int jobs) { return {lane_index() < jobs ? 0U + lane_index() : 0}; }
+  __device__ static JobsInLanes all(int jobs) {
+    return {lane_index() < jobs ? 0U + lane_index() : 0};
+  }
   // Leaves so many.
   __device__ void remove(unsigned job, int count) {
     const unsigned last = from_lane(count, word);
@@ -102,82 +104,108 @@ struct JobsInBits {
   }
 };
 
-// A warp's shared memory for the children of one node.
+// Bounds the children at both ends, and adds those of the end where fewer are likely to survive.
 template <class Time, int kJobs>
-struct TwoEndedChildren {
-  Time bounds[2][kJobs];
+class TwoEndedBranching {
+ public:
+  struct Shared {
+    Time bounds[2][kJobs];
+  };
 
-  // Bounds the children at both ends, and adds those of the end where fewer are likely to survive.
+  __device__ TwoEndedBranching(Shared& shared, int jobs)
+      : shared_(shared),
+        jobs_(jobs),
+        place_(pinned(lane_index() % kLanesPerEnd)),
+        first_choice_(pinned(own_end() * jobs)),
+        sign_(static_cast<float>(pinned(2 * own_end() - 1))) {}
+
+  // `count` jobs are left. Returns what expand() does.
   template <class Shop>
-  __device__ __forceinline__ void branch(const Shop& shop, int jobs, int count, Children& children) {
-    if (count <= kLanesPerEnd)
-      branch_in_one_pass(shop, jobs, count, children);
-    else
-      branch_in_passes(shop, jobs, count, children);
+  __device__ __forceinline__ int branch(const Shop& shop, int count, Children& children) const {
+    return count <= kLanesPerEnd ? branch_in_one_pass(shop, count, children)
+                                 : branch_in_passes(shop, count, children);
   }
 
  private:
   static constexpr unsigned kFrontLanes = (1U << kLanesPerEnd) - 1;
 
-  __device__ static int own_end() { return lane_index() / kLanesPerEnd; }
-
   template <class Shop>
-  __device__ __forceinline__ void branch_in_one_pass(const Shop& shop, int jobs, int count, Children& children) {
-    const int place = lane_index() % kLanesPerEnd;
-    const int job = shop.job_at(place, count);
-    const Time bound = shop.child_bound(own_end(), job);
-    const bool kept = place < count && shop.may_survive(bound);
-    const bool counts = place < count && shop.likely_survives(bound);
+  __device__ __forceinline__ int branch_in_one_pass(const Shop& shop, int count,
+                                                    Children& children) const {
+    const int job = shop.job_at(place_, count);
+    const Time bound = shop.child_bound(job, count);
+    const bool kept = place_ < count && shop.may_survive(bound);
     const unsigned lanes = lanes_where(kept);
-    if (lanes <= kFrontLanes || (lanes & kFrontLanes) == 0) return;
+    if (min(lanes & kFrontLanes, lanes >> kLanesPerEnd) == 0) return Children::kNone;
+    const bool counts = place_ < count && shop.likely_survives(bound);
     const unsigned likely = Shop::kIsExact ? lanes : lanes_where(counts);
     const float low = shop.at_least(bound);
-    const int end = better_end_of(__popc(likely & kFrontLanes), __popc(likely & ~kFrontLanes), counts ? low : 0);
-    children.add(kept && end == own_end(), own_end() * jobs + job, low);
+    const int end = better_end_of(__popc(likely & kFrontLanes), __popc(likely >> kLanesPerEnd),
+                                  counts ? sign_ * low : 0);
+    const unsigned chosen = lanes & (end == 0 ? kFrontLanes : ~kFrontLanes);
+    if (Shop::kFollowsOnlyChild && __popc(chosen) == 1) {
+      const int only = from_lane(last_of(chosen), first_choice_ + job);
+      __builtin_assume(only >= 0);
+      return only;
+    }
+    __builtin_assume(chosen != 0);
+    children.add(chosen, first_choice_ + job, low);
+    return Children::kAdded;
   }
 
   template <class Shop>
-  __device__ __forceinline__ void branch_in_passes(const Shop& shop, int jobs, int count, Children& children) {
+  __device__ __forceinline__ int branch_in_passes(const Shop& shop, int count,
+                                                  Children& children) const {
     int at_front = 0;
     int at_back = 0;
     float sum = 0;
 #pragma unroll 1
     for (int first = 0; first < count; first += kLanesPerEnd) {
-      const int place = first + lane_index() % kLanesPerEnd;
-      const Time bound = bounds[own_end()][place] = shop.child_bound(own_end(), shop.job_at(place, count));
+      const int place = first + place_;
+      const Time bound = shared_.bounds[own_end()][place] =
+          shop.child_bound(shop.job_at(place, count), count);
       const bool counts = place < count && shop.likely_survives(bound);
       const unsigned likely = lanes_where(counts);
       at_front += __popc(likely & kFrontLanes);
       at_back += __popc(likely & ~kFrontLanes);
       if (counts) sum += shop.at_least(bound);
     }
-    if (Shop::kIsExact && (at_front == 0 || at_back == 0)) return;
-    const int end = better_end_of(at_front, at_back, sum);
+    if (Shop::kIsExact && (at_front == 0 || at_back == 0)) return Children::kNone;
+    const int end = better_end_of(at_front, at_back, sign_ * sum);
     __syncwarp();
 #pragma unroll 1
     for (int first = 0; first < count; first += kWarpLanes) {
       const int place = lesser(first + lane_index(), count - 1);
-      const Time bound = bounds[end][place];
-      children.add(first + lane_index() < count && shop.may_survive(bound), end * jobs + shop.job_at(place, count), shop.at_least(bound));
+      const Time bound = shared_.bounds[end][place];
+      children.add(lanes_where(first + lane_index() < count && shop.may_survive(bound)),
+                   end * jobs_ + shop.job_at(place, count), shop.at_least(bound));
     }
+    return children.verdict();
   }
+
+  Shared& shared_;
+  int jobs_;
+  int place_;  // among the jobs that are left
+  int first_choice_;
+  float sign_;
 };
 
 // better_end for LanePerChild.
 struct BetterEndInWarp {
   template <class M>
   __device__ ChoiceRange operator()(const M& model, const M::State& state, double cutoff) const {
-    const int end = lane_index() / kLanesPerEnd;
+    const int end = own_end();
     int at_front = 0;
     int at_back = 0;
     float sum = 0;
 #pragma unroll 1
     for (int first = 0; first < model.jobs; first += kLanesPerEnd) {
       const int job = first + lane_index() % kLanesPerEnd;
-      const double bound = job < model.jobs ? model.child_bound(state, {}, end * model.jobs + job) : kInfinity;
+      const double bound =
+          job < model.jobs ? model.child_bound(state, {}, end * model.jobs + job) : kInfinity;
       at_front += __popc(lanes_where(bound < cutoff && end == 0));
       at_back += __popc(lanes_where(bound < cutoff && end == 1));
-      if (bound < cutoff) sum += static_cast<float>(bound);
+      if (bound < cutoff) sum += static_cast<float>(end == 0 ? -bound : bound);
     }
     const int begin = better_end_of(at_front, at_back, sum) * model.jobs;
     return {begin, begin + model.jobs};
