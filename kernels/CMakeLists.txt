@@ -7,12 +7,23 @@ if(WRIGHT_HAS_CUDA)
   if(WRIGHT_WERROR)
     set(stack_severity error)
   endif()
-  file(GLOB_RECURSE cuda_sources CONFIGURE_DEPENDS *.cu)
-  add_library(wright_cuda OBJECT ${cuda_sources})
+  file(GLOB engine_sources CONFIGURE_DEPENDS cuda/*.cu)
+  file(GLOB_RECURSE model_sources CONFIGURE_DEPENDS models/*.cu)
+  if(WRIGHT_UNITY)
+    # CMake does not join CUDA files, and most of a file's time goes into CUB's headers.
+    function(join_sources list name)
+      list(TRANSFORM ${list} REPLACE "(.+)" "#include \"\\1\"\n" OUTPUT_VARIABLE lines)
+      string(JOIN "" content ${lines})
+      file(CONFIGURE OUTPUT ${name}.cu CONTENT "${content}")
+      set(${list} ${CMAKE_CURRENT_BINARY_DIR}/${name}.cu PARENT_SCOPE)
+    endfunction()
+    join_sources(engine_sources joined_engine)
+    join_sources(model_sources joined_models)
+  endif()
+  add_library(wright_cuda OBJECT ${model_sources} ${engine_sources})
   target_link_libraries(wright_cuda PRIVATE wright_flags)
-  # Register spills are a warning, except where CUB's own sort and select spill on some GPUs.
-  list(FILTER cuda_sources EXCLUDE REGEX "frontier_base\\.cu$")
-  set_source_files_properties(${cuda_sources} PROPERTIES COMPILE_OPTIONS -Xptxas=-warn-spills)
+  # Register spills are a warning, except among Thrust's kernels, which spill on some GPUs.
+  set_source_files_properties(${model_sources} PROPERTIES COMPILE_OPTIONS -Xptxas=-warn-spills)
   set_property(TARGET wright_cuda PROPERTY CUDA_COMPILER_LAUNCHER bash
                ${PROJECT_SOURCE_DIR}/cmake/check_stacks.sh ${stack_severity}
                ${CMAKE_CUDA_COMPILER_LAUNCHER})

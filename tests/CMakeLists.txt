@@ -50,9 +50,10 @@ if(WRIGHT_HAS_CUDA AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64")
                                                       GTest::gtest_main)
   gtest_discover_tests(wright-tests-emulated DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                        TEST_PREFIX emulated. TEST_FILTER *OnCuda*:*CudaDevices
-                       PROPERTIES ENVIRONMENT PTXEMU_DEVICES=2)
+                       PROPERTIES ENVIRONMENT PTXEMU_DEVICES=2 ENVIRONMENT_MODIFICATION PTXEMU_MIB=set:32)
   gtest_discover_tests(wright-tests-emulated DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
-                       TEST_PREFIX one-device. TEST_FILTER *SmallCases*OnCuda*)
+                       TEST_PREFIX one-device. TEST_FILTER *SmallCases*OnCuda*
+                       PROPERTIES ENVIRONMENT PTXEMU_MIB=32)
   foreach(errors 1 2 3)
     gtest_discover_tests(wright-tests-emulated DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                          TEST_PREFIX approx-${errors}. TEST_FILTER FilterOnCuda.*

@@ -89,7 +89,8 @@ GpuFrontierBase::GpuFrontierBase(std::size_t node_bytes, MemoryLimit limit)
 void GpuFrontierBase::sort_keys(unsigned count) {
   unsigned* order = order_.at_least(count);
   thrust::sequence(on_device(temporaries_), order, order + count);
-  thrust::stable_sort_by_key(on_device(temporaries_), keys_.get(), keys_.get() + count, order);
+  if (count > 1)
+    thrust::stable_sort_by_key(on_device(temporaries_), keys_.get(), keys_.get() + count, order);
 }
 
 void GpuFrontierBase::gather(const std::byte* nodes, const unsigned* order, unsigned count,

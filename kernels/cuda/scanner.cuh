@@ -42,55 +42,59 @@ __global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
   if (threadIdx.x == 0) sums[blockIdx.x] = {{}, evaluated};
 }
 
-// Scores ranks with no stack of frames. It keeps the top of a small subtree, and goes down again
-// from there, or else from the root, when a node's children are used up. Each turn of its loop is
-// one step, so a warp's lanes stay together whatever their depths.
+// Scores ranks exactly. It keeps only the last few nodes of its path, and goes down from the root
+// again when their children are used up. Each turn of its loop is one step, so a warp's lanes stay
+// together whatever their depths.
 template <Enumerable M>
 class RankWalker {
  public:
   __device__ Scan walk(const M& model, const M::State& root, RankRange range) {
     Scan scan;
-    RankRange top_ranks;
-    Rank next = 0;  // the first rank below `choice`
-    int choice = 0;
-    Rank parent_end = 0;
+    int kept = 0;
+    int last = 0;
     for (Rank rank = range.begin; rank < range.end;) {
-      if (rank >= parent_end) {
-        const bool below_top = rank < top_ranks.end;
-        if (below_top)
-          copy_words(parent_, top_);
-        else
-          copy_words(parent_, root);
-        next = below_top ? top_ranks.begin : 0;
-        parent_end = below_top ? top_ranks.end : ~Rank{0};
-        choice = 0;
+      for (; kept > 0 && rank >= ring_[last].ranks.end; --kept) last = (last + kRing - 1) % kRing;
+      Frame& parent = ring_[last];
+      if (kept == 0) {
+        copy_words(parent.state, root);
+        parent.ranks = {0, ~Rank{0}};
+        parent.choice = 0;
+        kept = 1;
       }
-      if (choice == 0) fork_ = model.fork(parent_);
-      Rank below = model.ranks_below(parent_, choice);
-      for (; next + below <= rank; below = model.ranks_below(parent_, ++choice)) next += below;
-      const bool exists = model.step(parent_, fork_, choice, child_);
-      if (exists && !model.complete(child_)) {
-        if (below <= kMostRanksBelowTop && rank >= top_ranks.end) {
-          copy_words(top_, child_);
-          top_ranks = {next, next + below};
-        }
-        copy_words(parent_, child_);
-        parent_end = next + below;
-        choice = 0;
+      if (parent.choice == 0) parent.fork = model.fork(parent.state);
+      RankRange below{0, parent.ranks.begin};
+      int choice = parent.choice - 1;
+      while (below.end <= rank)
+        below = {below.end, below.end + model.ranks_below(parent.state, ++choice)};
+      parent.choice = choice + 1;
+      parent.ranks.begin = below.end;
+
+      Frame& child = ring_[(last + 1) % kRing];
+      const bool exists = model.step(parent.state, parent.fork, choice, child.state);
+      if (exists && !model.complete(child.state)) {
+        child.ranks = below;
+        child.choice = 0;
+        last = (last + 1) % kRing;
+        kept = lesser(kept + 1, kRing - 1);
         continue;
       }
-      if (exists) scan.add({{tie_class(model.objective(child_)), rank}, 1});
-      rank = next += below;
-      ++choice;
+      if (exists) scan.add({{tie_class(model.objective(child.state)), rank}, 1});
+      rank = below.end;
     }
     return scan;
   }
 
  private:
-  static constexpr Rank kMostRanksBelowTop = 32;
+  static constexpr int kRing = 6;
 
-  M::State top_, parent_, child_;
-  M::Fork fork_;
+  struct Frame {
+    M::State state;
+    M::Fork fork;
+    RankRange ranks;  // below the choices from `choice` on
+    int choice;
+  };
+
+  Frame ring_[kRing];
 };
 
 // A warp for each tile, and an equal part of it for each lane.

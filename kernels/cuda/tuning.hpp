@@ -14,14 +14,14 @@ inline constexpr int kLeastBlocksResident = 1;
 inline constexpr int kMostBlocksResident = 8;
 // The driver reserves a kernel's stack for every thread that the card could hold, so a larger
 // variable lives in memory that is allocated for the threads launched.
-inline constexpr std::size_t kLargestOnStack = 800;
+inline constexpr std::size_t kLargestOnStack = 900;
 inline constexpr std::size_t kMostScratchBytes = std::size_t{256} << 20;
 inline constexpr std::size_t kMostSharedBytes = std::size_t{47} << 10;  // for a block
 // Launches grow until one takes this long: short enough for limits and a display's watchdog.
 inline constexpr double kLaunchSeconds = 0.02;
 
 // Enumeration. A thread first walks down to its ranks, and this many pay for that.
-inline constexpr int kLeastRanksPerThread = 16;
+inline constexpr int kLeastRanksPerThread = 64;
 inline constexpr int kMostTilesPerThread = 64;
 
 // Depth-first search. A slice is some rounds; in each the explorers share work and then explore.

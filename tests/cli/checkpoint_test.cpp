@@ -138,7 +138,15 @@ TEST_F(Checkpoints, SavedFilesOfFormat1StillResumeAndMerge) {
 }
 
 TEST_F(Checkpoints, EveryTreeOfFormat1ResumesToItsOptimum) {
-  for (const auto& [name, optimum] : std::map<std::string, double> { {"flexible-flow-shop", 10.2}, {"forgetting", 721.3430013159073}, {"gpu-frontier", 1144.0}, {"learning", 764.2850669246887}, {"operator-batch", 37291.68345455582}, {"preprocess-batch", 1419.3413108617572}, {"single-batch", 6347.146290604768}, {"single-machine", 659.748629526133} }) {
+  for (const auto& [name, optimum] :
+       std::map<std::string, double>{{"flexible-flow-shop", 10.2},
+                                     {"forgetting", 721.3430013159073},
+                                     {"gpu-frontier", 1144.0},
+                                     {"learning", 764.2850669246887},
+                                     {"operator-batch", 37291.68345455582},
+                                     {"preprocess-batch", 1419.3413108617572},
+                                     {"single-batch", 6347.146290604768},
+                                     {"single-machine", 659.748629526133}}) {
     SCOPED_TRACE(name);
     const Json result = run(fmt::format("cat '{0}.checkpoint' >state && wright solve '{0}.json' "
                                         "--method bnb --checkpoint state --json",
