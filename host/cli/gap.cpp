@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <mutex>
 
 #include <algorithm>
 
@@ -72,6 +73,11 @@ struct GapCommand {
         line.show(fmt::format("{}  {} of {} instances",
                               progress_bar(static_cast<double>(done) / static_cast<double>(total)),
                               done, total));
+    };
+    std::mutex warning;  // instances may be solved side by side
+    request.options.on_warning = [&](const std::string& message) {
+      const std::scoped_lock lock(warning);
+      output.warn(message);
     };
     return study_gaps(request);
   }

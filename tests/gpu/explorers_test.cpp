@@ -72,8 +72,9 @@ struct Tree {
 TEST(ExplorersOnCuda, BoundTheSameClassicalNodesAsTheCpu) {
   REQUIRE_GPU();
   const auto make = [] {
-    return shop_of(static_cast<int>(any_of({9, 16, 17, 32, 33, 64, 65, 130})),
-                   static_cast<int>(any_of({2, 3, 6, 7, 10, 11, 20, 21, 32, 33, 60})), 1);
+    const auto jobs = static_cast<int>(any_of({9, 16, 17, 32, 33, 64, 65, 130}));
+    const auto machines = static_cast<int>(any_of({2, 3, 6, 7, 10, 11, 20, 21, 32, 33, 60}));
+    return shop_of(jobs, machines, 1.0);
   };
   for_random(40, make, [](const Json& document) {
     const Tree shop(document);
