@@ -234,7 +234,7 @@ class PositionalExpander {
     bool reached = false;
 #pragma unroll 1
     for (int blend = lane_index(); blend < shop_.blend_count; blend += kWarpLanes)
-      reached = reached || shop_.blend_bound(here, blend) >= cutoff_;
+      reached = reached || shop_.best_blend(here, blend + 1, kInfinity, blend) >= cutoff_;
     return lanes_where(reached) != 0;
   }
 

@@ -59,22 +59,21 @@ struct PositionalFlowShop {
     return best_blend(state, blend_count, cutoff);
   }
 
-  WRIGHT_HD_INLINE double blend_bound(const State& state, int blend) const {
-    const std::uint64_t members = tables[blends][blend];
-    double ends = 0;
-    for (std::uint64_t rest = members; rest != 0; rest &= rest - 1)
-      ends += state.machine[lowest_bit(rest)].front + state.machine[lowest_bit(rest)].back;
-    double sorted[kMostJobsInSet + 1];
-    const int left = select_times(tables[shortest_first] + blend * jobs, jobs, state.left, sorted);
-    double work = 0;
-    for (int i = 0; i < left; ++i) work += sorted[i] * tables[paces][state.at_front + i];
-    return ends / count_bits(members) + work;
-  }
-
-  WRIGHT_HD double best_blend(const State& state, int count, double cutoff) const {
+  // Of the blends from `first` to before `end`.
+  WRIGHT_HD double best_blend(const State& state, int end, double cutoff, int first = 0) const {
     double best = 0;
-    for (int blend = 0; blend < count && best < cutoff; ++blend)
-      best = greater(best, blend_bound(state, blend));
+    for (int blend = first; blend < end && best < cutoff; ++blend) {
+      const std::uint64_t members = tables[blends][blend];
+      double ends = 0;
+      for (std::uint64_t rest = members; rest != 0; rest &= rest - 1)
+        ends += state.machine[lowest_bit(rest)].front + state.machine[lowest_bit(rest)].back;
+      double sorted[kMostJobsInSet + 1];
+      const int left =
+          select_times(tables[shortest_first] + blend * jobs, jobs, state.left, sorted);
+      double work = 0;
+      for (int i = 0; i < left; ++i) work += sorted[i] * tables[paces][state.at_front + i];
+      best = greater(best, ends / count_bits(members) + work);
+    }
     return best;
   }
 
