@@ -2,7 +2,7 @@
 # Gives a machine with a GPU and no nvcc the compiler from PyPI, under .cache/. Needs common.sh.
 
 has_nvcc() {
-  command -v "${CUDACXX:-nvcc}" >/dev/null && return
+  "${CUDACXX:-nvcc}" --version >/dev/null 2>&1 && return
   local folder
   for folder in "${CUDAToolkit_ROOT:-}" "${CUDA_PATH:-}" /usr/local/cuda; do
     [ -z "$folder" ] || [ ! -x "$folder/bin/nvcc" ] || return 0
@@ -37,7 +37,7 @@ provide_cuda_compiler() {
       obstacle="pip could not install it"
   fi
   if [ -n "$obstacle" ]; then
-    echo "Building for the CPU alone. There is a GPU but no nvcc, and PyPI's is of no use: $obstacle." \
+    echo "Building for the CPU alone. There is a GPU but no nvcc, and the one from PyPI cannot be used: $obstacle." \
       "To use the GPU, install a CUDA Toolkit that suits it (12 or later) and remove build/." >&2
     return 0
   fi

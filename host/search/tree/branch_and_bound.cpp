@@ -8,6 +8,8 @@ namespace wright {
 namespace {
 
 constexpr std::uint64_t kFirstRoundNodes = 512;
+// Beside GPUs alone the CPU is free, and a good schedule spares many explorers wasted work.
+constexpr std::uint64_t kFirstEffortBesideGpus = 1 << 19;
 // Subtrees differ greatly in size, and many to a shard even that out.
 constexpr std::size_t kSubtreesPerShard = 64;
 
@@ -69,6 +71,7 @@ void BranchAndBound::advance(double until) {
 
 void BranchAndBound::improve(double until) {
   until = std::min(until, workers_.keep_gpus_busy());
+  if (workers_.has_gpus()) improvement_.keep_turns_short();
   do {
     improvement_.resume(until);
   } while (improvement_.busy() && run_.seconds() < until && !run_.stopped());
@@ -80,7 +83,9 @@ void BranchAndBound::begin_round() {
   const std::uint64_t nodes = std::max(workers_.leading_nodes(), kFirstRoundNodes);
   idle_rounds_ = run_.objective() < objective_before_round_ ? 0 : idle_rounds_ + 1;
   objective_before_round_ = run_.objective();
-  improvement_.begin(nodes / (2 + 2 * std::min(idle_rounds_, 4)));
+  const bool cpu_is_free = next_round_ == 0 && run_.options().backend == Backend::kCuda;
+  improvement_.begin(cpu_is_free ? kFirstEffortBesideGpus
+                                 : nodes / (2 + 2 * std::min(idle_rounds_, 4)));
   next_round_ = 2 * nodes;
 }
 

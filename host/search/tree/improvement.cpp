@@ -6,6 +6,8 @@ namespace wright {
 namespace {
 
 constexpr std::uint64_t kEffortPerTurn = 50'000;
+constexpr std::uint64_t kLeastEffortPerTurn = 100;
+constexpr double kShortTurnSeconds = 0.001;
 constexpr std::size_t kWidestBeam = 1 << 16;
 
 }  // namespace
@@ -30,6 +32,8 @@ void Improvement::begin(std::uint64_t effort) {
   beam_->add({{{}, -kernels::kInfinity}});
 }
 
+void Improvement::keep_turns_short() { short_turn_ = short_turn_.value_or(kLeastEffortPerTurn); }
+
 void Improvement::resume(double until) {
   if (effort_left_ > 0)
     resume_local_search(until);
@@ -39,11 +43,17 @@ void Improvement::resume(double until) {
 
 void Improvement::resume_local_search(double until) {
   do {
-    const std::uint64_t turn = std::min(effort_left_, kEffortPerTurn);
+    const Stopwatch watch;
+    const std::uint64_t whole_turn = short_turn_.value_or(kEffortPerTurn);
+    const std::uint64_t turn = std::min(effort_left_, whole_turn);
     const std::uint64_t turns =
-        std::clamp<std::uint64_t>(effort_left_ / kEffortPerTurn, 1, improvers_.size());
+        std::clamp<std::uint64_t>(effort_left_ / whole_turn, 1, improvers_.size());
     run_workers(static_cast<int>(turns), [&](int i) { improvers_[i]->improve(run_, turn); });
     effort_left_ -= turn * turns;
+    if (short_turn_)
+      short_turn_ =
+          std::clamp(watch.seconds() < kShortTurnSeconds ? 2 * whole_turn : whole_turn / 2,
+                     kLeastEffortPerTurn, kEffortPerTurn);
   } while (effort_left_ > 0 && run_.seconds() < until && !run_.stopped());
 }
 

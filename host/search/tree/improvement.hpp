@@ -14,6 +14,9 @@ class Improvement {
   void begin(std::uint64_t effort);
   bool busy() const { return effort_left_ > 0 || beam_ != nullptr; }
   void resume(double until);
+  // From now on resume() returns within milliseconds of its time, for GPUs that need seeing to.
+  // Runs can then no longer be repeated exactly.
+  void keep_turns_short();
   // Those that the beams bounded.
   std::uint64_t nodes() const { return nodes_; }
 
@@ -25,6 +28,7 @@ class Improvement {
   Run& run_;
   std::vector<std::unique_ptr<Improver>> improvers_;
   std::uint64_t effort_left_ = 0;
+  std::optional<std::uint64_t> short_turn_;  // its effort
   std::unique_ptr<Explorer> beam_;
   std::size_t beam_width_ = 0;
   std::uint64_t last_beam_nodes_ = 0;

@@ -29,6 +29,7 @@ class TreeWorkers {
   std::uint64_t leading_nodes() const { return cpu_ ? cpu_nodes() : gpu_nodes(); }
   std::uint64_t cpu_nodes() const { return earlier_cpu_nodes_ + (cpu_ ? cpu_->nodes() : 0); }
   std::uint64_t gpu_nodes() const { return gpus_.nodes(); }
+  bool has_gpus() const { return !gpus_.empty(); }
   GpuTally gpu_tally() const { return gpus_.roster().tally(); }
   std::size_t open_count() const;
   double open_bound() const;

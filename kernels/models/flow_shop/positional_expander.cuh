@@ -204,38 +204,49 @@ class PositionalExpander {
     back_[0] = has_machine() ? machines[lane_index()].back : 0;
   }
 
+  __device__ float least_work(int blend) const {
+    float work = 0;
+    const float* pace = pace_at(0);
+    const std::uint32_t* entry = tables_ + at_.sorted + blend;
+#pragma unroll 4
+    for (int rank = 0; rank < shop_.jobs; ++rank, entry += shop_.blend_count) {
+      const std::uint32_t word = *entry;
+      const auto is_left = static_cast<unsigned>(placed_.left >> (word & kJobBits)) & 1;
+      work = fmaf(__uint_as_float(word * is_left), *pace, work);
+      pace += is_left;
+    }
+    return work;
+  }
+
   __device__ float blend_bound(int blend) const {
     float ends = 0;
     const unsigned members = tables_[at_.members + blend];
 #pragma unroll 1
-    for (unsigned rest = members; rest != 0; rest &= rest - 1) {
-      const Station station = shared_.stations[0][__ffs(static_cast<int>(rest)) - 1];
+    for (unsigned rest = members; rest != 0; rest ^= 1U << last_of(rest)) {
+      const Station station = shared_.stations[0][last_of(rest)];
       ends += station.near + station.far;
     }
-    float bound = __fdividef(ends, static_cast<float>(__popc(members)));
-    const float* pace = pace_at(0);
-    const std::uint32_t* entry = tables_ + at_.sorted + blend;
-#pragma unroll 2
-    for (int rank = 0; rank < shop_.jobs; ++rank, entry += shop_.blend_count)
-      if (has_bit(placed_.left, static_cast<int>(*entry & kJobBits)))
-        bound = fmaf(__uint_as_float(*entry), *pace++, bound);
-    return bound;
+    return __fdividef(ends, static_cast<float>(__popc(members))) + least_work(blend);
   }
 
-  // A bound that equals the incumbent must prune, or shops with many optima would never end.
+  // A bound that equals the incumbent must prune, or shops with many optima would never end. The
+  // single machines' bounds came with the node, and are worked out again only for a close call.
   __device__ bool is_pruned(Saved& here, float bound) const {
 #pragma unroll 1
-    for (int blend = shop_.machines + lane_index(); blend < shop_.blend_count; blend += kWarpLanes)
-      bound = fmaxf(bound, blend_bound(blend));
-    if (lanes_where(!likely_survives(bound)) == 0) return false;
-    if (lanes_where(!may_survive(bound)) != 0) return true;
-    keep(here);
-    __syncwarp();
-    bool reached = false;
-#pragma unroll 1
-    for (int blend = lane_index(); blend < shop_.blend_count; blend += kWarpLanes)
-      reached = reached || shop_.best_blend(here, blend + 1, kInfinity, blend) >= cutoff_;
-    return lanes_where(reached) != 0;
+    for (int first = likely_survives(bound) ? shop_.machines : 0; first < shop_.blend_count;
+         first += kWarpLanes) {
+      const int blend = lesser(first + lane_index(), shop_.blend_count - 1);
+      const float own = blend_bound(blend);
+      if (lanes_where(!likely_survives(own)) == 0) continue;
+      if (lanes_where(!may_survive(own)) != 0) return true;
+      __syncwarp();
+      keep(here);
+      __syncwarp();
+      if (lanes_where(!likely_survives(own) &&
+                      shop_.best_blend(here, blend + 1, kInfinity, blend) >= cutoff_) != 0)
+        return true;
+    }
+    return false;
   }
 
   // For the i-th machine from an end: its least work, added to the far end, and how that changes
