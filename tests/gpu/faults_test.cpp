@@ -107,7 +107,6 @@ TEST_P(GpuFaults, TheCpuEndsTheSearchWhetherTheGpuIsSlowOrStallsOrFails) {
   }
 }
 
-// Each run of `auto` is stopped once its GPU has done some work.
 TEST_P(GpuFaults, ACheckpointMovesBothWays) {
   generate(GetParam().large);
   const auto gpu_work = [](const Json& result) {

@@ -25,6 +25,7 @@ struct GpuThread::Queue {
   std::condition_variable changed;
   std::deque<std::function<void()>> jobs;
   std::vector<std::shared_ptr<void>> kept;
+  bool at_job = false;
   bool closing = false;
   std::atomic<bool> ended = false;
 
@@ -35,10 +36,12 @@ struct GpuThread::Queue {
       if (closing) break;
       const std::function<void()> job = std::move(jobs.front());
       jobs.pop_front();
+      at_job = true;
       lock.unlock();
       job();
-      bell->ring();
       lock.lock();
+      at_job = false;
+      bell->ring();
     }
     lock.unlock();
     while (!kept.empty()) kept.pop_back();
@@ -94,12 +97,12 @@ GpuThread::GpuThread(std::shared_ptr<Bell> bell) : queue_(std::make_shared<Queue
 }
 
 GpuThread::~GpuThread() {
-  constexpr std::chrono::milliseconds kPatience(100);
   std::unique_lock lock(queue_->mutex);
+  // An idle thread only frees its memory, which the next search may want.
+  const std::chrono::milliseconds patience(queue_->at_job ? 5 : 1000);
   queue_->closing = true;
   queue_->changed.notify_all();
-  const bool ended =
-      queue_->changed.wait_for(lock, kPatience, [&] { return queue_->ended.load(); });
+  const bool ended = queue_->changed.wait_for(lock, patience, [&] { return queue_->ended.load(); });
   lock.unlock();
   if (ended)
     thread_.join();
