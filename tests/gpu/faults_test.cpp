@@ -67,12 +67,16 @@ TEST_P(GpuFaults, AloneItSavesAllAndExits3AtWhicheverCallItFails) {
 
 TEST_P(GpuFaults, AnotherGpuTakesOverItsWork) {
   generate(GetParam().small);
-  for (const char* fault : {"PTXEMU_FAIL_CALL=2", "PTXEMU_FAIL_CALL=22", "PTXEMU_CORRUPT_COPY=1"}) {
+  for (const char* fault : {"PTXEMU_FAIL_CALL=2", "PTXEMU_FAIL_CALL=12", "PTXEMU_CORRUPT_COPY=1"}) {
     SCOPED_TRACE(fault);
     const Outcome outcome = emulate(fmt::format("PTXEMU_DEVICES=2 {}", fault), "--backend cuda");
     expect_proof(outcome);
     expect_one_warning(outcome, "GPU 0 is left out");
   }
+  // Whether it gets as far as these calls depends on how much the other one takes.
+  for (const int call : {22, 30})
+    expect_proof(
+        emulate(fmt::format("PTXEMU_DEVICES=2 PTXEMU_FAIL_CALL={}", call), "--backend cuda"));
 }
 
 TEST_P(GpuFaults, TwoGpusShareASearch) {
