@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "kernels/core/node.hpp"
+
 namespace wright {
 
 PositionLearning read_position_learning(const Field& fields) {
@@ -9,6 +11,14 @@ PositionLearning read_position_learning(const Field& fields) {
           fields["threshold"].number_or(0, {.high = 1}),
           fields["position_exponent"].number_or(
               0, {.low = -kLargestExponent, .high = 0, .note = "an 80% curve is -0.322"})};
+}
+
+void note_idle_learning(const PositionLearning& learning, double work_exponent, Outline& outline) {
+  if (learning.always_at_threshold())
+    for (const char* field : {"position_exponent", "work_exponent"})
+      outline.idle_fields.emplace_back(field, "every job runs at the threshold");
+  else if (work_exponent == 0 && learning.position_exponent == 0)
+    outline.idle_fields.emplace_back("threshold", "no exponent brings a job down to it");
 }
 
 double read_share_exponent(const Field& field) {
@@ -49,6 +59,38 @@ Sequence sequence_of_choices(std::span<const int> choices, Sequence jobs) {
 }
 
 double count_orders(int jobs) { return std::tgamma(jobs + 1); }
+
+// A long list is sorted by digits, and a digit that all keys share costs nothing.
+void sort_by_keys(Sequence& jobs, const std::vector<double>& keys) {
+  constexpr int kDigitBits = 11;
+  if (jobs.size() < 4096) {
+    std::ranges::stable_sort(jobs, {}, [&](int job) { return keys[job]; });
+    return;
+  }
+  std::vector<std::uint64_t> bits(jobs.size());
+  std::uint64_t varying = 0;
+  for (std::size_t i = 0; i < jobs.size(); ++i)
+    varying |= (bits[i] = kernels::ordered_bits(keys[jobs[i]] + 0.0)) ^ bits[0];
+  std::vector<std::uint64_t> moved_bits(bits.size());
+  Sequence moved(jobs.size());
+  while (varying != 0) {
+    const int shift = kernels::lowest_bit(varying);
+    const auto digit = [&](std::uint64_t key) {
+      return key >> shift & kernels::first_bits(kDigitBits);
+    };
+    std::vector<int> places(kernels::bit(kDigitBits));
+    for (const std::uint64_t key : bits) ++places[digit(key)];
+    std::exclusive_scan(places.begin(), places.end(), places.begin(), 0);
+    for (std::size_t i = 0; i < jobs.size(); ++i) {
+      const int place = places[digit(bits[i])]++;
+      moved_bits[place] = bits[i];
+      moved[place] = jobs[i];
+    }
+    bits.swap(moved_bits);
+    jobs.swap(moved);
+    varying &= ~(kernels::first_bits(kDigitBits) << shift);
+  }
+}
 
 std::vector<kernels::SortedJob> shortest_first(const std::vector<double>& times) {
   std::vector<kernels::SortedJob> list;

@@ -31,6 +31,7 @@ struct PositionLearning {
 inline constexpr double kLargestExponent = 100;
 
 PositionLearning read_position_learning(const Field& instance);
+void note_idle_learning(const PositionLearning&, double work_exponent, Outline&);
 // 0, or at least 1, so that the curve is convex.
 double read_share_exponent(const Field&);
 
@@ -47,11 +48,20 @@ inline Sequence all_jobs(std::size_t count) {
   return jobs;
 }
 
-// Ties go to the lower job number.
-template <class Key>
-Sequence sorted_jobs(std::size_t count, Key key) {
-  Sequence jobs = all_jobs(count);
-  std::ranges::stable_sort(jobs, {}, key);
+// By their keys, which are listed by job. Ties keep their order.
+void sort_by_keys(Sequence& jobs, const std::vector<double>& keys);
+
+// By the first key, ties by the next, and last by job number.
+template <class Key, class... Others>
+Sequence sorted_jobs(std::size_t count, Key key, Others... others) {
+  Sequence jobs;
+  if constexpr (sizeof...(others) > 0)
+    jobs = sorted_jobs(count, others...);
+  else
+    jobs = all_jobs(count);
+  std::vector<double> keys(count);
+  for (std::size_t job = 0; job < count; ++job) keys[job] = key(static_cast<int>(job));
+  sort_by_keys(jobs, keys);
   return jobs;
 }
 

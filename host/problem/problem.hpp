@@ -50,11 +50,16 @@ void explore_to_the_end(const SearchTree&, Run&);
 // The effort after which a local search ends by itself: some seconds.
 inline constexpr std::uint64_t kLongestHeuristic = 20'000'000;
 
-// What readers and charts need to know of an instance. A count is 0 where it has no meaning.
+// What readers and reports need to know of an instance. A count is 0 where it has no meaning.
 struct Outline {
   int jobs = 0;
+  double parts = 0;
   int machines = 0;
-  std::vector<double> due_dates = {};  // none, one for all, or one for each job
+  std::string objective = {};
+  std::vector<double> due_dates = {};      // none, one for all, or one for each job
+  std::vector<double> release_dates = {};  // none, or one for each job
+  // Fields that would change no schedule here, each with the reason.
+  std::vector<std::pair<std::string_view, std::string>> idle_fields = {};
 };
 
 // One instance of a model.
@@ -65,6 +70,9 @@ class Problem {
   virtual Outline outline() const = 0;
   // The plain evaluator. Throws an InputError if the solution does not fit the instance.
   virtual Evaluation evaluate(const Solution&) const = 0;
+  // How strongly the objective depends on ends less due dates. Such a difference carries the
+  // rounding of the clock, however small it is itself.
+  virtual double cancellation() const { return 0; }
   // A lower bound on the optimum that takes no noticeable time at any size.
   virtual double quick_bound() const = 0;
 

@@ -14,6 +14,12 @@ std::optional<double> relative_gap(double objective, double bound) {
   return (objective - bound) / std::abs(objective);
 }
 
+double resolution(const Problem& problem, const Evaluation& evaluation) {
+  double horizon = 0;
+  for (const Activity& activity : evaluation.schedule) horizon = std::max(horizon, activity.end);
+  return optimality_tolerance(evaluation.objective) + 1e-13 * problem.cancellation() * horizon;
+}
+
 Run::Run(const Problem& problem, const Options& options, Seat seat)
     : problem_(problem),
       options_(options),
@@ -31,8 +37,8 @@ void Run::warn(const std::string& message) const {
 }
 
 void Run::offer(const Solution& solution) {
-  const Evaluation evaluation = problem_.evaluate(solution);
-  if (evaluation.feasible) keep(solution, evaluation.objective, 0);
+  Evaluation evaluation = problem_.evaluate(solution);
+  if (evaluation.feasible) keep(solution, std::move(evaluation), 0);
 }
 
 void Run::offer(const Solution& solution, double objective) {
@@ -48,7 +54,7 @@ std::optional<Solution> Run::solution() const {
   return solution_;
 }
 
-double Run::confirmed(const Solution& solution, double objective) const {
+Evaluation Run::confirmed(const Solution& solution, double objective) const {
   Evaluation evaluation;
   try {
     evaluation = problem_.evaluate(solution);
@@ -58,21 +64,18 @@ double Run::confirmed(const Solution& solution, double objective) const {
   if (!evaluation.feasible)
     throw std::logic_error("the evaluator rejects a schedule from the search: " +
                            evaluation.reason);
-  // Rounding grows with the times, even where the objective is a small difference of them.
-  double horizon = 0;
-  for (const Activity& activity : evaluation.schedule)
-    horizon = std::max(horizon, std::abs(activity.end));
-  if (!(std::abs(evaluation.objective - objective) <=
-        optimality_tolerance(objective) + 1e-13 * horizon))
+  if (!(std::abs(evaluation.objective - objective) <= resolution(problem_, evaluation)))
     throw std::logic_error(fmt::format("the search scored a schedule {}, but the evaluator {}",
                                        objective, evaluation.objective));
-  return evaluation.objective;
+  return evaluation;
 }
 
-void Run::keep(const Solution& solution, double objective, double slack) {
+void Run::keep(const Solution& solution, Evaluation evaluation, double slack) {
+  const double objective = evaluation.objective;
   const std::scoped_lock lock(mutex_);
   if (objective >= this->objective() + slack) return;
   solution_ = solution;
+  schedule_ = std::move(evaluation.schedule);
   objective_.store(objective, std::memory_order_relaxed);
   // A hair inside the gap asked for, so that rounding never reports a larger one.
   const double within_gap = objective - options_.gap * (1 - 1e-9) * std::abs(objective);

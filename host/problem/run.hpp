@@ -22,6 +22,9 @@ inline std::optional<double> if_finite(double value) {
 // (objective - bound) / |objective|; 0 if they agree, and nothing if that would divide by zero.
 std::optional<double> relative_gap(double objective, double bound);
 
+// Two scorings of this schedule may differ by this much.
+double resolution(const Problem&, const Evaluation&);
+
 class Stopwatch {
  public:
   double seconds() const {
@@ -60,6 +63,8 @@ class Run {
   // Infinite while there is no solution.
   double objective() const { return objective_.load(std::memory_order_relaxed); }
   std::optional<Solution> solution() const;
+  // Of that solution, once the run is over.
+  std::vector<Activity> take_schedule() { return std::move(schedule_); }
   // A bound that reaches this proves the objective, to the gap asked for.
   double target() const { return target_.load(std::memory_order_relaxed); }
   // The searches prune at this: the target, or the ceiling if that is lower.
@@ -68,8 +73,8 @@ class Run {
   void set_ceiling(double ceiling) { ceiling_ = ceiling; }
 
  private:
-  double confirmed(const Solution&, double objective) const;
-  void keep(const Solution&, double objective, double slack);
+  Evaluation confirmed(const Solution&, double objective) const;
+  void keep(const Solution&, Evaluation, double slack);
 
   const Problem& problem_;
   const Options& options_;
@@ -81,6 +86,7 @@ class Run {
   double ceiling_ = kernels::kInfinity;
   mutable std::mutex mutex_;
   std::optional<Solution> solution_;
+  std::vector<Activity> schedule_;
 };
 
 }  // namespace wright

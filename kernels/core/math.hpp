@@ -17,8 +17,14 @@ inline constexpr double kExpSaturation = 700;
 inline constexpr std::uint64_t kBitsOfOne = 0x3FF0000000000000;
 inline constexpr std::uint64_t kBitsOfRootHalf = 0x3FE6A09E667F3BCD;
 
+// e^x = scale × (1 + excess), where the scale is a power of two.
+struct Exponential {
+  double scale;
+  double excess;
+};
+
 // Taylor's series, grouped so that the terms overlap in the pipeline. Saturates beyond ±700.
-WRIGHT_HD double portable_exp(double x) {
+WRIGHT_HD Exponential split_exp(double x) {
   x = lesser(greater(x, -kExpSaturation), kExpSaturation);
   const double shifted = x * kLog2E + kRoundingShift;
   const double twos = shifted - kRoundingShift;
@@ -28,8 +34,19 @@ WRIGHT_HD double portable_exp(double x) {
   const double low = (1.0 / 2 + r * (1.0 / 6)) + r2 * (1.0 / 24 + r * (1.0 / 120));
   const double middle = (1.0 / 720 + r * (1.0 / 5040)) + r2 * (1.0 / 40320 + r * (1.0 / 362880));
   const double high = (1.0 / 3628800 + r * (1.0 / 39916800)) + r2 * (1.0 / 479001600);
-  const double series = 1.0 + (r + r2 * (low + r4 * (middle + r4 * high)));
-  return series * same_bits<double>((same_bits<std::uint64_t>(shifted) << 52) + kBitsOfOne);
+  return {same_bits<double>((same_bits<std::uint64_t>(shifted) << 52) + kBitsOfOne),
+          r + r2 * (low + r4 * (middle + r4 * high))};
+}
+
+WRIGHT_HD double portable_exp(double x) {
+  const Exponential e = split_exp(x);
+  return (1.0 + e.excess) * e.scale;
+}
+
+// 1 - e^x, accurate for small x too.
+WRIGHT_HD double one_less_exp(double x) {
+  const Exponential e = split_exp(x);
+  return (1.0 - e.scale) - e.scale * e.excess;
 }
 
 // For normal x > 0: x = 2^k m with m near 1, and ln m = 2 atanh((m - 1) / (m + 1)).
@@ -46,6 +63,12 @@ WRIGHT_HD double portable_log(double x) {
   const double high = (2.0 / 11 + u2 * (2.0 / 13)) + u4 * (2.0 / 15 + u2 * (2.0 / 17));
   const double tail = (u * u2) * (low + u8 * (high + u8 * (2.0 / 19)));
   return twos * kLn2High + ((u + u) + (tail + twos * kLn2Low));
+}
+
+// ln(1 + x), accurate for small x too.
+WRIGHT_HD double log_above_one(double x) {
+  const double sum = 1 + x;
+  return sum == 1 ? x : portable_log(sum) * (x / (sum - 1));
 }
 
 // For base >= 0, and exponent >= 0 if the base is 0.

@@ -27,7 +27,11 @@ HWY_INLINE Native line(double constant, Native x, double slope) {
   return splat(constant) + x * splat(slope);
 }
 
-HWY_INLINE Native native_exp(Native x) {
+struct NativeExponential {
+  Native scale, excess;
+};
+
+HWY_INLINE NativeExponential native_split_exp(Native x) {
   x = hn::Min(hn::Max(x, splat(-kExpSaturation)), splat(kExpSaturation));
   const Native shifted = line(kRoundingShift, x, kLog2E);
   const Native twos = shifted - splat(kRoundingShift);
@@ -37,10 +41,19 @@ HWY_INLINE Native native_exp(Native x) {
   const Native low = line(1.0 / 2, r, 1.0 / 6) + r2 * line(1.0 / 24, r, 1.0 / 120);
   const Native middle = line(1.0 / 720, r, 1.0 / 5040) + r2 * line(1.0 / 40320, r, 1.0 / 362880);
   const Native high = line(1.0 / 3628800, r, 1.0 / 39916800) + r2 * splat(1.0 / 479001600);
-  const Native series = splat(1) + (r + r2 * (low + r4 * (middle + r4 * high)));
   const auto scale =
       hn::ShiftLeft<52>(hn::BitCast(Words(), shifted)) + hn::Set(Words(), kBitsOfOne);
-  return series * hn::BitCast(Doubles(), scale);
+  return {hn::BitCast(Doubles(), scale), r + r2 * (low + r4 * (middle + r4 * high))};
+}
+
+HWY_INLINE Native native_exp(Native x) {
+  const NativeExponential e = native_split_exp(x);
+  return (splat(1) + e.excess) * e.scale;
+}
+
+HWY_INLINE Native native_one_less_exp(Native x) {
+  const NativeExponential e = native_split_exp(x);
+  return (splat(1) - e.scale) - e.scale * e.excess;
 }
 
 HWY_INLINE Native native_log(Native x) {
@@ -81,6 +94,9 @@ HWY_INLINE Vec highest(Vec x, Vec y) {
 }
 HWY_INLINE Vec vector_floor(Vec x) { return {hn::Floor(x.a), hn::Floor(x.b), hn::Floor(x.c)}; }
 HWY_INLINE Vec vector_exp(Vec x) { return {native_exp(x.a), native_exp(x.b), native_exp(x.c)}; }
+HWY_INLINE Vec vector_one_less_exp(Vec x) {
+  return {native_one_less_exp(x.a), native_one_less_exp(x.b), native_one_less_exp(x.c)};
+}
 HWY_INLINE Vec vector_log(Vec x) { return {native_log(x.a), native_log(x.b), native_log(x.c)}; }
 
 // x y + z, fused where the target can: not for values that must match the model's bits.

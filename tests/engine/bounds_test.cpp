@@ -6,6 +6,7 @@
 #include "host/problem/run.hpp"
 #include "host/problem/search_tree.hpp"
 #include "tests/support/families.hpp"
+#include "tests/support/wide_instances.hpp"
 
 namespace wright::test {
 namespace {
@@ -21,6 +22,7 @@ class Audit {
     std::vector<std::byte> node;
     double best;
     std::map<int, double> best_by_choice;
+    double noise = 0;  // that the clock's rounding leaves in the best completion
   };
 
   explicit Audit(const Json& document)
@@ -42,6 +44,12 @@ class Audit {
   const std::vector<Visited>& inner_nodes() const { return inner_nodes_; }
 
  private:
+  double noise_in(const Path& path) const {
+    if (run_.problem().cancellation() == 0) return 0;
+    const Evaluation evaluation = run_.problem().evaluate(tree_->decode(path));
+    return resolution(run_.problem(), evaluation) - optimality_tolerance(evaluation.objective);
+  }
+
   double visit(const std::vector<std::byte>& node) {
     const kernels::NodeHeader header = header_at(node.data());
     if (header.stage == tree_->stages()) return header.bound;
@@ -50,7 +58,13 @@ class Audit {
     for (int choice = 0; choice < tree_->choices(node.data()); ++choice) {
       if (!tree_->step(node.data(), choice, child.data())) continue;
       RC_ASSERT(header_at(child.data()).stage > header.stage);
-      visited.best = std::min(visited.best, visited.best_by_choice[choice] = visit(child));
+      path_.push_back(choice);
+      if (const double best = visited.best_by_choice[choice] = visit(child); best < visited.best) {
+        visited.best = best;
+        const bool is_leaf = header_at(child.data()).stage == tree_->stages();
+        visited.noise = is_leaf ? noise_in(path_) : inner_nodes_.back().noise;
+      }
+      path_.pop_back();
     }
     return inner_nodes_.emplace_back(std::move(visited)).best;
   }
@@ -61,6 +75,7 @@ class Audit {
   Run run_;
   std::unique_ptr<SearchTree> tree_;
   std::vector<Visited> inner_nodes_;
+  Path path_;
   double optimum_;
 };
 
@@ -82,6 +97,40 @@ TEST_P(Bound, NeverExceedsTheBestCompletion) {
     for (const Audit::Visited& visited : audit.inner_nodes())
       for (const double cutoff : cutoffs_above(visited.best))
         RC_ASSERT(audit.tree().bound(visited.node.data(), cutoff) <= with_slack(visited.best));
+  });
+}
+
+// Heuristics find the optimum of most tiny shops, so only this shows a bound that rounding lifts.
+TEST_P(Bound, HoldsAtEveryMagnitude) {
+  const auto draw = [] {
+    Random random(any_whole(0, 1 << 30));
+    return wide_instance(GetParam().model, random);
+  };
+  for_random(400, draw, [](const Json& document) {
+    const Audit audit(document);
+    const auto holds = [&](double bound, const Audit::Visited& visited) {
+      return bound <=
+             visited.best + (kernels::optimality_tolerance(visited.best) + visited.noise) / 4;
+    };
+    const std::size_t bytes = audit.tree().node_bytes();
+    for (const Audit::Visited& visited : audit.inner_nodes()) {
+      if (visited.best == kInfinity) continue;
+      const double cutoff =
+          visited.best + kernels::optimality_tolerance(visited.best) + visited.noise;
+      RC_ASSERT(holds(audit.tree().bound(visited.node.data(), cutoff), visited));
+      std::vector<std::byte> children(
+          bytes * audit.tree().most_children(header_at(visited.node.data()).stage));
+      double best_kept = kInfinity;
+      for (int i = audit.tree().expand(visited.node.data(), cutoff, children.data()).kept; i-- > 0;)
+        best_kept = std::min(
+            best_kept, visited.best_by_choice.at(header_at(&children[i * bytes]).link.choice));
+      RC_ASSERT(holds(best_kept, visited));
+      if (audit.inner_nodes().size() > 300) continue;
+      for (const Audit::Visited& other : audit.inner_nodes())
+        if (header_at(other.node.data()).stage == header_at(visited.node.data()).stage &&
+            audit.tree().dominates(other.node.data(), visited.node.data()))
+          RC_ASSERT(holds(other.best - other.noise, visited));
+    }
   });
 }
 

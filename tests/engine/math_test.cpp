@@ -15,6 +15,15 @@ TEST(PortableMath, ExpIsWithinAFewBitsOfTheLibrary) {
   EXPECT_LT(portable_exp(-1e30), 1e-300);
 }
 
+TEST(PortableMath, SmallArgumentsKeepTheirDigits) {
+  for (int i = -50'000; i <= 3'000; ++i) {
+    const double x = std::exp(i * 0.00137);
+    ASSERT_NEAR(one_less_exp(-x) / -std::expm1(-x), 1, 2e-15) << x;
+    ASSERT_NEAR(log_above_one(x) / std::log1p(x), 1, 2e-15) << x;
+  }
+  EXPECT_EQ(one_less_exp(0), 0);
+}
+
 TEST(PortableMath, LogIsWithinAFewBitsOfTheLibrary) {
   for (int i = 1; i <= 50'000; ++i) {
     for (const double x :

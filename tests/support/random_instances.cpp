@@ -64,11 +64,15 @@ Json flexible_flow_shop_of(int jobs, const std::vector<int>& machines, int worke
 
 }  // namespace
 
+std::uint64_t test_seed() { return from_environment("WRIGHT_TEST_SEED", 1); }
+
+int test_scale() { return static_cast<int>(from_environment("WRIGHT_TEST_SCALE", 1)); }
+
 void for_random(int runs, const std::function<Json()>& make,
                 const std::function<void(const Json&)>& property) {
   rc::detail::TestParams parameters;
-  parameters.seed = from_environment("WRIGHT_TEST_SEED", 1);
-  parameters.maxSuccess = runs * static_cast<int>(from_environment("WRIGHT_TEST_SCALE", 1));
+  parameters.seed = test_seed();
+  parameters.maxSuccess = runs * test_scale();
   const auto outcome = rc::detail::checkTestable(
       [&] {
         const Json document = make();

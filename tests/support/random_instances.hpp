@@ -5,8 +5,11 @@
 
 namespace wright::test {
 
-// Runs the property `runs` times; a failure shrinks and prints the instance. The seed is fixed,
-// unless WRIGHT_TEST_SEED gives another; WRIGHT_TEST_SCALE multiplies the runs.
+// 1, unless WRIGHT_TEST_SEED and WRIGHT_TEST_SCALE say otherwise.
+std::uint64_t test_seed();
+int test_scale();
+
+// Runs the property `runs` times the scale; a failure shrinks and prints the instance.
 void for_random(int runs, const std::function<Json()>& make,
                 const std::function<void(const Json&)>& property);
 

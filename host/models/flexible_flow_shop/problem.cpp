@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "host/models/flexible_flow_shop/flexible_flow_shop.hpp"
 #include "host/problem/enumeration_of.hpp"
 #include "host/problem/run.hpp"
@@ -27,11 +29,18 @@ class FlexibleFlowShopProblem final : public Problem {
  public:
   explicit FlexibleFlowShopProblem(Shop shop) : shop_(std::move(shop)) {}
 
-  Outline outline() const override { return {.due_dates = shop_.due_dates}; }
+  Outline outline() const override {
+    return {.jobs = shop_.jobs(),
+            .machines = shop_.machines(),
+            .objective = fmt::format("{:g} max-tardiness + {:g} makespan", shop_.tardiness_weight,
+                                     1 - shop_.tardiness_weight),
+            .due_dates = shop_.due_dates};
+  }
 
   Evaluation evaluate(const Solution& solution) const override {
     return flexible_flow_shop::evaluate(shop_, solution);
   }
+  double cancellation() const override { return shop_.tardiness_weight; }
   double quick_bound() const override { return processing_bound(shop_); }
   std::vector<std::string_view> heuristics() const override { return {"dispatch", "annealing"}; }
 

@@ -3,11 +3,23 @@
 namespace wright::flow_shop {
 namespace {
 
-double learning_at(const Shop& shop, int machine, int position, double work_done) {
+double learning_at(const Shop& shop, int machine, int position, double work_left) {
   const double total = shop.total_times[machine];
-  const double share_left = total == 0 ? 1 : std::max(1 - work_done / total, 0.0);
+  const double share_left = total == 0 ? 1 : std::min(work_left / total, 1.0);
   return std::max(shop.learning.factor(position) * std::pow(share_left, shop.work_exponent),
                   shop.learning.threshold);
+}
+
+// L at each position. The work left is summed from the back, where subtracting would lose digits.
+std::vector<double> learning_along(const Shop& shop, int machine, const Sequence& sequence) {
+  std::vector<double> learning(sequence.size());
+  double work_left = 0;
+  for (int position = shop.jobs() - 1; position >= 0; --position) {
+    work_left += shop.times[machine][sequence[position]];
+    learning[position] =
+        learning_at(shop, machine, position, position == 0 ? shop.total_times[machine] : work_left);
+  }
+  return learning;
 }
 
 }  // namespace
@@ -16,18 +28,23 @@ Evaluation evaluate(const Shop& shop, const Solution& solution) {
   const Sequence sequence = checked_sequence(solution, shop.jobs());
   Evaluation result;
   std::vector<double> arrivals(sequence.size());
+  // Pauses come from the times between arrivals, since late clocks are too coarse to show them.
+  std::vector<double> intervals(sequence.size());
   for (int machine = 0; machine < shop.machines(); ++machine) {
-    double free_at = arrivals.front();
+    const std::vector<double> learning = learning_along(shop, machine, sequence);
+    double free_at = 0;
+    double backlog = 0;  // from the last arrival until the machine is free
     double idle = 0;
-    double work_done = 0;
     for (int position = 0; position < shop.jobs(); ++position) {
+      const double pause = std::max(intervals[position] - backlog, 0.0);
+      if (position > 0) idle += pause;
+      const double forgotten = -std::expm1(-shop.forgetting_rate * idle);
       const double normal = shop.times[machine][sequence[position]];
+      const double actual = normal * (learning[position] + (1 - learning[position]) * forgotten);
+      backlog = std::max(backlog - intervals[position], 0.0) + actual;
+      intervals[position] = pause + actual;
       const double start = std::max(free_at, arrivals[position]);
-      idle += start - free_at;
-      const double learning = learning_at(shop, machine, position, work_done);
-      const double forgotten = 1 - std::exp(-shop.forgetting_rate * idle);
-      arrivals[position] = free_at = start + normal * (learning + (1 - learning) * forgotten);
-      work_done += normal;
+      arrivals[position] = free_at = start + actual;
       result.schedule.push_back({.job = sequence[position] + 1,
                                  .machine = machine + 1,
                                  .start = start,
@@ -44,8 +61,7 @@ Evaluation evaluate(const Shop& shop, const Solution& solution) {
 double machine_bound(const Shop& shop) {
   const int last = shop.jobs() - 1;
   const auto as_last = [&](int k, int job) {
-    return shop.times[k][job] *
-           learning_at(shop, k, last, shop.total_times[k] - shop.times[k][job]);
+    return shop.times[k][job] * learning_at(shop, k, last, shop.times[k][job]);
   };
   std::vector<double> heads(shop.jobs());
   std::vector<double> tails(shop.jobs());
@@ -56,12 +72,11 @@ double machine_bound(const Shop& shop) {
   }
   double bound = 0;
   for (int k = 0; k < shop.machines(); ++k) {
+    const Sequence order = sorted_jobs(shop.jobs(), [&](int job) { return shop.times[k][job]; });
+    const std::vector<double> learning = learning_along(shop, k, order);
     double busy = 0;
-    double work_done = 0;
-    for (int position = 0; const kernels::SortedJob& next : shortest_first(shop.times[k])) {
-      busy += next.time * learning_at(shop, k, position++, work_done);
-      work_done += next.time;
-    }
+    for (int position = 0; position <= last; ++position)
+      busy += shop.times[k][order[position]] * learning[position];
     bound = std::max(bound, std::ranges::min(heads) + busy + least_tail[k]);
     for (int job = 0; job <= last; ++job) heads[job] += shop.times[k][job] * shop.pace_at(0);
   }

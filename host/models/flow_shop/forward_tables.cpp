@@ -54,6 +54,9 @@ std::unique_ptr<SearchTree> tree_for(const Shop& shop) {
   }
   model.shortest_first = store.add(sorted);
   model.work_curve = store.add(curves);
+  // A pause that is longer by x adds up to σ P x to a machine's work.
+  model.merge_noise =
+      1e-14 / std::max(1.0, shop.forgetting_rate * std::ranges::max(shop.total_times) / 1000);
   compiled.link();
   // With forgetting only equal states merge, and on more machines those are rare.
   if constexpr (kMachines > 2)

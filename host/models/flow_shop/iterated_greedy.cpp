@@ -58,7 +58,7 @@ class IteratedGreedy final : public Improver {
   void report(Run& run) {
     if (trial_makespan_ >= best_seen_ * (1 - 1e-12)) return;
     best_seen_ = trial_makespan_;
-    run.offer(solution_of(trial_), trial_makespan_);
+    run.offer(solution_of(trial_));
   }
 
   void accept_and_destroy() {

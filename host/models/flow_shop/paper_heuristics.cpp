@@ -6,20 +6,19 @@ namespace wright::flow_shop {
 namespace {
 
 Sequence johnson_order(const Shop& shop) {
-  return sorted_jobs(shop.jobs(), [&](int job) {
-    const double first = shop.times[0][job];
-    const double second = shop.times[1][job];
-    return first < second ? std::pair(0, first) : std::pair(1, -second);
+  const auto goes_late = [&](int job) { return shop.times[0][job] >= shop.times[1][job]; };
+  return sorted_jobs(shop.jobs(), goes_late, [&](int job) {
+    return goes_late(job) ? -shop.times[1][job] : shop.times[0][job];
   });
 }
 
 // After the opening job the paper takes the least a_j - b_[k], which is simply the least a_j.
 Sequence greedy_order(const Shop& shop) {
-  const int opening = sorted_jobs(shop.jobs(), [&](int job) {
-                        const double first = shop.times[0][job];
-                        const double second = shop.times[1][job];
-                        return first <= second ? std::pair(0, second) : std::pair(1, first);
-                      }).front();
+  const auto is_front_heavy = [&](int job) { return shop.times[0][job] > shop.times[1][job]; };
+  const auto longer_time = [&](int job) {
+    return std::max(shop.times[0][job], shop.times[1][job]);
+  };
+  const int opening = sorted_jobs(shop.jobs(), is_front_heavy, longer_time).front();
   return sorted_jobs(shop.jobs(),
                      [&](int job) { return job == opening ? -1 : shop.times[0][job]; });
 }

@@ -10,7 +10,15 @@ class FlowShopProblem final : public Problem {
  public:
   explicit FlowShopProblem(Shop shop) : shop_(std::move(shop)) {}
 
-  Outline outline() const override { return {shop_.jobs(), shop_.machines()}; }
+  Outline outline() const override {
+    Outline outline{.jobs = shop_.jobs(), .machines = shop_.machines(), .objective = "makespan"};
+    note_idle_learning(shop_.learning, shop_.work_exponent, outline);
+    if (shop_.machines() == 1 || (shop_.pace_at(shop_.jobs() - 1) == 1 && shop_.work_exponent == 0))
+      outline.idle_fields.emplace_back("forgetting_rate", shop_.machines() == 1
+                                                              ? "one machine never idles"
+                                                              : "nothing is learnt");
+    return outline;
+  }
 
   Evaluation evaluate(const Solution& solution) const override {
     return flow_shop::evaluate(shop_, solution);

@@ -1,6 +1,11 @@
 #include "host/models/flow_shop/timeline.hpp"
 
 namespace wright::flow_shop {
+namespace {
+
+double pace(double learning, double memory) { return learning + (1 - learning) * (1 - memory); }
+
+}  // namespace
 
 Timeline::Timeline(const Shop& shop)
     : shop_(shop),
@@ -48,7 +53,7 @@ inline void Timeline::append(Machine* machines, int position, int job) {
             : std::max(by_position * work_factor(k, machine.work_left), threshold);
     const double normal = shop_.times[k][job];
     arrival = machine.free_at =
-        std::max(arrival, machine.free_at) + normal * (1 - (1 - learning) * machine.memory);
+        std::max(arrival, machine.free_at) + normal * pace(learning, machine.memory);
     machine.work_left -= normal;
   }
   effort_ += machines_;
@@ -71,7 +76,7 @@ double Timeline::makespan(std::span<const int> sequence, int unchanged, double l
   const double counted = length == shop_.jobs() ? 1 : 0;
   for (int position = unchanged; position < length; ++position) {
     append(trial_.data(), position, sequence[position]);
-    const double fastest = 1 - (1 - shop_.learning.threshold) * last.memory;
+    const double fastest = pace(shop_.learning.threshold, last.memory);
     if (last.free_at + counted * last.work_left * fastest > limit) return kernels::kInfinity;
   }
   return last.free_at;

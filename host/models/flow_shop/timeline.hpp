@@ -1,4 +1,5 @@
-// Scores sequences for the heuristics, reusing the start that they share with a reference.
+// Scores sequences for the heuristics, reusing the start that they share with a reference. It
+// is quick rather than exact in the last digits, so the plain evaluator has the last word.
 #pragma once
 
 #include <span>

@@ -11,14 +11,15 @@ namespace {
 struct Station {
   double setup_time;
   double unit_time;
-  double slope;
+  double exponent;  // 1 - l
   double total_forgetting_time;
   const std::vector<double>& sizes;
   const std::vector<double>& deadlines;
 
   double work(double experience, double parts) const {
-    return unit_time * (std::pow(experience + parts, 1 - slope) - std::pow(experience, 1 - slope)) /
-           (1 - slope);
+    if (experience == 0) return unit_time * std::pow(parts, exponent) / exponent;
+    return unit_time * std::pow(experience, exponent) *
+           std::expm1(exponent * std::log1p(parts / experience)) / exponent;
   }
 
   double keep(double experience, double pause) const {
@@ -40,12 +41,20 @@ struct Station {
     return needed;
   }
 
+  // A tiny pause may cost much experience, so the halving ends by the slack and not by its width.
   double longest_idle(int batch, double lead, double experience) const {
+    const auto slack_after = [&](double idle) {
+      return lead - idle - lead_needed(batch, keep(experience, setup_time + idle));
+    };
     double low = 0;
-    double high = lead - lead_needed(batch, keep(experience, setup_time));
-    while (high - low > 1e-14 * lead) {
+    double slack = slack_after(low);
+    for (double high = slack; slack > 1e-15 * lead;) {
       const double idle = (low + high) / 2;
-      (lead - idle >= lead_needed(batch, keep(experience, setup_time + idle)) ? low : high) = idle;
+      if (idle <= low || idle >= high) break;
+      if (const double left = slack_after(idle); left >= 0)
+        std::tie(low, slack) = std::tie(idle, left);
+      else
+        high = idle;
     }
     return low;
   }
@@ -78,7 +87,7 @@ Evaluation evaluate(const Shop& shop, const Solution& solution) {
     const int worker = plan.operators[machine];
     const Station station{shop.setup_times[machine][worker],
                           shop.unit_times[machine][worker],
-                          shop.learning_slopes[worker],
+                          shop.exponents[worker],
                           shop.total_forgetting_time,
                           sizes,
                           leads};
@@ -104,7 +113,7 @@ Evaluation evaluate(const Shop& shop, const Solution& solution) {
   std::ranges::reverse(result.schedule);
   for (std::size_t batch = 0; batch < sizes.size(); ++batch)
     result.objective += sizes[batch] * leads[batch];
-  if (leads.back() > shop.latest_lead()) mark_late(result, leads.back(), shop.due_date);
+  if (exceeds(leads.back(), shop.latest_lead())) mark_late(result, leads.back(), shop.due_date);
   return result;
 }
 

@@ -27,7 +27,7 @@ Shop read_shop(const Field& fields) {
                                                operators, positive());
   const Range rates{.low = 0.5, .high = 1, .excludes_low = true, .note = "write 90% as 0.9"};
   for (const double rate : fields["learning_rate"].numbers(operators, rates))
-    shop.learning_slopes.push_back(-std::log2(rate));
+    shop.exponents.push_back(std::log2(2 * rate));
   shop.total_forgetting_time = fields["total_forgetting_time"].number_or(0, {});
   return shop;
 }
@@ -38,7 +38,7 @@ bool Shop::remembers() const {
 }
 
 kernels::Post Shop::post(int machine, int worker) const {
-  const double exponent = 1 - learning_slopes[worker];
+  const double exponent = exponents[worker];
   return {setup_times[machine][worker], unit_times[machine][worker] / exponent, exponent};
 }
 

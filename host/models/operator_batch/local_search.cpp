@@ -19,10 +19,11 @@ Score score(const Shop& shop, const Plan& plan) {
   std::vector<double> sizes;
   for (const int size : plan.sizes) sizes.push_back(size * shop.step);
   std::vector<double> leads(sizes.size());
+  std::vector<double> durations(sizes.size());
   for (int k = shop.machines() - 1; k >= 0; --k)
     kernels::PartialForgetting(shop.post(k, plan.operators[k]), shop.total_forgetting_time,
                                sizes.data())
-        .settle(static_cast<int>(sizes.size()), leads.data());
+        .settle(static_cast<int>(sizes.size()), leads.data(), durations.data());
   Score score{std::max(leads.back() - shop.latest_lead(), 0.0), 0};
   for (std::size_t i = 0; i < sizes.size(); ++i) score.cost += sizes[i] * leads[i];
   return score;

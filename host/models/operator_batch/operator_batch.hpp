@@ -12,16 +12,16 @@ struct Shop {
   double step;
   int steps;  // parts / step
   double due_date;
-  Matrix setup_times;                   // s, by machine and operator
-  Matrix unit_times;                    // t, by machine and operator
-  std::vector<double> learning_slopes;  // l, by operator
-  double total_forgetting_time;         // D
+  Matrix setup_times;             // s, by machine and operator
+  Matrix unit_times;              // t, by machine and operator
+  std::vector<double> exponents;  // 1 - l, by operator
+  double total_forgetting_time;   // D
   bool ignores_due_date = false;
 
   int machines() const { return static_cast<int>(setup_times.size()); }
-  int operators() const { return static_cast<int>(learning_slopes.size()); }
+  int operators() const { return static_cast<int>(exponents.size()); }
   double latest_lead() const {
-    return ignores_due_date ? kernels::kInfinity : due_date * (1 + 1e-9);
+    return ignores_due_date ? kernels::kInfinity : due_date * (1 + 1e-9 + 1e-13);  // see exceeds()
   }
   // Whether some setup is too short to wipe out experience.
   bool remembers() const;

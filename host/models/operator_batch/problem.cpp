@@ -10,7 +10,15 @@ class OperatorBatchProblem final : public Problem {
  public:
   explicit OperatorBatchProblem(Shop shop) : shop_(std::move(shop)) {}
 
-  Outline outline() const override { return {.due_dates = {shop_.due_date}}; }
+  Outline outline() const override {
+    Outline outline{.parts = shop_.parts,
+                    .machines = shop_.machines(),
+                    .objective = "total-flow-time",
+                    .due_dates = {shop_.due_date}};
+    if (!shop_.remembers())
+      outline.idle_fields = {{"total_forgetting_time", "no setup is shorter"}};
+    return outline;
+  }
 
   Evaluation evaluate(const Solution& solution) const override {
     return operator_batch::evaluate(shop_, solution);
@@ -25,8 +33,8 @@ class OperatorBatchProblem final : public Problem {
       setups += std::ranges::min(shop_.setup_times[k]);
       double pace = kernels::kInfinity;
       for (int worker = 0; worker < shop_.operators(); ++worker)
-        pace = std::min(pace, shop_.unit_times[k][worker] *
-                                  std::pow(shop_.parts, -shop_.learning_slopes[worker]));
+        pace = std::min(
+            pace, shop_.unit_times[k][worker] * std::pow(shop_.parts, shop_.exponents[worker] - 1));
       slowest_pace = std::max(slowest_pace, pace);
     }
     return shop_.parts * (setups + slowest_pace * shop_.parts / 2);

@@ -17,7 +17,7 @@ std::vector<std::uint32_t> find_twins(const Shop& shop) {
   for (int a = 0; a < shop.operators(); ++a) {
     for (int b = 0; b < a; ++b) {
       const auto alike = [&](const std::vector<double>& row) { return row[a] == row[b]; };
-      if (alike(shop.learning_slopes) && std::ranges::all_of(shop.setup_times, alike) &&
+      if (alike(shop.exponents) && std::ranges::all_of(shop.setup_times, alike) &&
           std::ranges::all_of(shop.unit_times, alike))
         twins[a] |= 1U << b;
     }

@@ -45,7 +45,7 @@ void fill_tables(const Shop& shop, kernels::OperatorBatch<kRemembers>& model, Ta
   model.posts = store.tabulate(shop.machines() * operators,
                                [&](int i) { return shop.post(i / operators, i % operators); });
   const auto power = [&](int i, double before) {
-    return std::pow(before + i % row * shop.step, 1 - shop.learning_slopes[i / row]) - before;
+    return std::pow(before + i % row * shop.step, shop.exponents[i / row]) - before;
   };
   if constexpr (kRemembers) {
     model.fastest = store.add(fastest_durations(shop));

@@ -25,15 +25,17 @@ Trip time_trip(const Shop& shop, double size, const std::vector<double>& fresh_t
   Trip trip;
   trip.needs[0] = -shop.preprocess_setup_time;
   double now = 0;
+  double age = 0;
   double work = 0;
   for (int k = 0; k < shop.machines(); ++k) {
     if (k == 0 || kernels::has_bit(flags, k - 1)) {
       trip.ends[0] = now += shop.preprocess_time;
-      work = 0;
+      age = work = 0;
     }
     const double duration =
         fresh_times[k] * (1 + shop.deterioration_rate * (work / shop.unit_times[k] + size / 2));
-    trip.allowed &= std::max(duration, now - trip.ends[0]) <= shop.processable_time + kTolerance;
+    trip.allowed &= std::max(duration, age) <= with_tolerance(shop.processable_time);
+    age += duration;
     trip.needs[k + 1] = now - shop.setup_times[k];
     trip.ends[k + 1] = now += duration;
     work += shop.unit_times[k] * size;
@@ -55,12 +57,13 @@ void add_type(const Shop& shop, Catalogue& catalogue, int size, int flags, const
 int add_types_of_size(const Shop& shop, Catalogue& catalogue, int steps, bool made_first,
                       bool allowed_only) {
   const double size = parts_in(steps, shop.step());
-  const double experience = made_first ? 0 : 1;
   std::vector<double> fresh_times;
   for (int k = 0; k < shop.machines(); ++k) {
     const double exponent = 1 - shop.learning_slopes[k];
-    fresh_times.push_back(shop.unit_times[k] * (shop.paper_batch_time ? size : 1) *
-                          (std::pow(experience + size, exponent) - experience) / exponent);
+    const double learnt =
+        made_first ? std::pow(size, exponent) : std::expm1(exponent * std::log1p(size));
+    fresh_times.push_back(shop.unit_times[k] * (shop.paper_batch_time ? size : 1) * learnt /
+                          exponent);
   }
   // Pre-processing before every machine is the freshest a batch can be.
   if (allowed_only && !time_trip(shop, size, fresh_times, shop.flag_patterns() - 1).allowed)
@@ -110,7 +113,7 @@ void fill_tables(const Shop& shop, const Catalogue& catalogue, kernels::Preproce
   model.steps = shop.steps();
   model.due_date_type = static_cast<int>(catalogue.types.size()) - 1;
   model.step_size = shop.step();
-  model.latest_lead = shop.due_date + kTolerance;
+  model.latest_lead = with_tolerance(shop.due_date);
   model.tables = store.view();
 }
 

@@ -32,44 +32,43 @@ void check_shape(const Shop& shop, const Solution& solution, const std::vector<i
 std::vector<Activity> trip(const Shop& shop, int batch, double size, const std::vector<int>& flags,
                            bool made_first, Evaluation& result) {
   std::vector<Activity> activities;
-  const auto add = [&](Activity::Kind kind, int machine, double start, double duration,
-                       double normal) {
+  const auto add = [&](Activity::Kind kind, int machine, double start, double end, double normal) {
     activities.push_back({.kind = kind,
                           .batch = batch,
                           .machine = machine,
                           .start = start,
-                          .end = start + duration,
+                          .end = end,
                           .normal_duration = normal});
   };
   const auto spoil = [&](const char* what, int machine, double time) {
-    if (time <= shop.processable_time + kTolerance || !result.feasible) return;
+    if (!exceeds(time, with_tolerance(shop.processable_time)) || !result.feasible) return;
     result.feasible = false;
     result.reason =
         fmt::format("batch {} {} {:.10g} on machine {}, but processable_time is {:.10g}", batch,
                     what, time, machine, shop.processable_time);
   };
-  add(Activity::Kind::kSetup, 0, -shop.preprocess_setup_time, shop.preprocess_setup_time,
-      shop.preprocess_setup_time);
-  const double experience = made_first ? 0 : 1;
+  add(Activity::Kind::kSetup, 0, -shop.preprocess_setup_time, 0, shop.preprocess_setup_time);
   double now = 0;
-  double fresh_since = 0;
+  double age = 0;
   double work = 0;
   for (int k = 0; k < shop.machines(); ++k) {
     if (flags[k] == 1) {
-      add(Activity::Kind::kPreprocess, 0, now, shop.preprocess_time, shop.preprocess_time);
-      fresh_since = now += shop.preprocess_time;
-      work = 0;
+      add(Activity::Kind::kPreprocess, 0, now, now + shop.preprocess_time, shop.preprocess_time);
+      now += shop.preprocess_time;
+      age = work = 0;
     }
     const double t = shop.unit_times[k];
     const double l = shop.learning_slopes[k];
     const double unlearnt = t * (shop.paper_batch_time ? size : 1) *
                             (1 + shop.deterioration_rate * (work / t + size / 2));
-    const double duration = unlearnt * (std::pow(experience + size, 1 - l) - experience) / (1 - l);
+    const double learnt =
+        made_first ? std::pow(size, 1 - l) : std::expm1((1 - l) * std::log1p(size));
+    const double duration = unlearnt * learnt / (1 - l);
     spoil("takes", k + 1, duration);
-    spoil("starts at an age of", k + 1, now - fresh_since);
-    add(Activity::Kind::kSetup, k + 1, now - shop.setup_times[k], shop.setup_times[k],
-        shop.setup_times[k]);
-    add(Activity::Kind::kWork, k + 1, now, duration, unlearnt * size);
+    spoil("starts at an age of", k + 1, age);
+    add(Activity::Kind::kSetup, k + 1, now - shop.setup_times[k], now, shop.setup_times[k]);
+    add(Activity::Kind::kWork, k + 1, now, now + duration, unlearnt * size);
+    age += duration;
     now += duration;
     work += t * size;
   }
@@ -98,7 +97,8 @@ Evaluation evaluate(const Shop& shop, const Solution& solution) {
     result.schedule.insert(result.schedule.end(), activities.rbegin(), activities.rend());
   }
   std::ranges::reverse(result.schedule);
-  if (result.feasible && lead > shop.due_date + kTolerance) mark_late(result, lead, shop.due_date);
+  if (result.feasible && exceeds(lead, with_tolerance(shop.due_date)))
+    mark_late(result, lead, shop.due_date);
   return result;
 }
 

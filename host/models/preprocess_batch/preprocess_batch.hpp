@@ -7,8 +7,6 @@
 
 namespace wright::preprocess_batch {
 
-inline constexpr double kTolerance = 1e-9;
-
 struct Shop {
   int parts;  // n
   int steps_in_one_part;

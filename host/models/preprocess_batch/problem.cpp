@@ -24,7 +24,12 @@ class PreprocessBatchProblem final : public Problem {
  public:
   explicit PreprocessBatchProblem(Shop shop) : shop_(std::move(shop)) {}
 
-  Outline outline() const override { return {.due_dates = {shop_.due_date}}; }
+  Outline outline() const override {
+    return {.parts = 1.0 * shop_.parts,
+            .machines = shop_.machines(),
+            .objective = "total-flow-time",
+            .due_dates = {shop_.due_date}};
+  }
 
   Evaluation evaluate(const Solution& solution) const override {
     return preprocess_batch::evaluate(shop_, solution);

@@ -51,7 +51,7 @@ Evaluation evaluate(const Shop& shop, const Solution& solution) {
   }
   if (shop.due_date) {
     shift(result.schedule, *shop.due_date - now);
-    if (now > *shop.due_date + kDueDateTolerance) mark_late(result, now, *shop.due_date);
+    if (exceeds(now, with_tolerance(*shop.due_date))) mark_late(result, now, *shop.due_date);
   }
   return result;
 }

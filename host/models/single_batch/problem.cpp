@@ -11,7 +11,10 @@ class SingleBatchProblem final : public Problem {
   explicit SingleBatchProblem(const Shop& shop) : shop_(shop) {}
 
   Outline outline() const override {
-    return {.due_dates = shop_.due_date ? std::vector{*shop_.due_date} : std::vector<double>{}};
+    return {.parts = 1.0 * shop_.parts,
+            .machines = 1,
+            .objective = "total-flow-time",
+            .due_dates = shop_.due_date ? std::vector{*shop_.due_date} : std::vector<double>{}};
   }
 
   Evaluation evaluate(const Solution& solution) const override {

@@ -18,8 +18,6 @@ struct Shop {
   double total_forgetting_time;    // tB
 };
 
-inline constexpr double kDueDateTolerance = 1e-9;
-
 // The operator from batch to batch, straight from the definition.
 class Operator {
  public:

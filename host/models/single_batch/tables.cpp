@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/models/checks.hpp"
 #include "host/models/single_batch/single_batch.hpp"
 
 namespace wright::single_batch {
@@ -11,7 +12,7 @@ Compiled<kernels::SingleBatch> compile(const Shop& shop) {
   Compiled<kernels::SingleBatch> compiled;
   auto& [model, store] = compiled;
   model.parts = shop.parts;
-  model.latest_end = shop.due_date.value_or(kernels::kInfinity) + kDueDateTolerance;
+  model.latest_end = with_tolerance(shop.due_date.value_or(kernels::kInfinity));
   model.first_unit_time = shop.unit_time;
   model.setup_time = shop.setup_time;
   model.min_unit_time = shop.min_unit_time;

@@ -6,7 +6,7 @@ namespace {
 double work_curve(const Shop& shop, double work) {
   if (!shop.share_curve) return std::pow(1 + work, shop.work_exponent);
   if (shop.total_time == 0) return 1;
-  return std::pow(std::max(1 - work / shop.total_time, 0.0), shop.work_exponent);
+  return std::pow(std::max(shop.total_time - work, 0.0) / shop.total_time, shop.work_exponent);
 }
 
 }  // namespace
@@ -44,6 +44,7 @@ Evaluation evaluate(const Shop& shop, const Solution& solution) {
   const Sequence sequence = checked_sequence(solution, shop.jobs());
   const std::vector<double> ends = completions(shop, sequence);
   Evaluation result{.objective = objective_of(shop, sequence, ends)};
+  result.schedule.reserve(ends.size());
   for (std::size_t position = 0; position < ends.size(); ++position)
     result.schedule.push_back({.job = sequence[position] + 1,
                                .machine = 1,

@@ -17,8 +17,7 @@ Shop read_shop(const Field& fields) {
   Shop shop{};
   shop.times = fields["processing_time"].numbers({1, 1'000'000, "job"}, {});
   shop.total_time = std::accumulate(shop.times.begin(), shop.times.end(), 0.0);
-  shop.objective = static_cast<Objective>(fields["objective"].one_of_or_first(
-      {"makespan", "total-completion", "weighted-completion", "max-lateness", "total-tardiness"}));
+  shop.objective = static_cast<Objective>(fields["objective"].one_of_or_first(kObjectiveNames));
   shop.weights = per_job(fields["weight"], shop.times.size(),
                          shop.objective == Objective::kWeightedCompletion, 1);
   shop.due_dates = per_job(fields["due_date"], shop.times.size(), shop.has_due_dates(), 0);

@@ -12,12 +12,27 @@ class SingleMachineProblem final : public Problem {
   explicit SingleMachineProblem(Shop shop) : shop_(std::move(shop)) {}
 
   Outline outline() const override {
-    return {shop_.jobs(), 1, shop_.has_due_dates() ? shop_.due_dates : std::vector<double>{}};
+    Outline outline{.jobs = shop_.jobs(),
+                    .machines = 1,
+                    .objective = std::string(kObjectiveNames[static_cast<int>(shop_.objective)])};
+    const std::string reason = "the objective is " + outline.objective;
+    if (shop_.has_due_dates())
+      outline.due_dates = shop_.due_dates;
+    else
+      outline.idle_fields.emplace_back("due_date", reason);
+    if (shop_.objective != Objective::kWeightedCompletion)
+      outline.idle_fields.emplace_back("weight", reason);
+    note_idle_learning(shop_.learning, shop_.work_exponent, outline);
+    if (shop_.work_exponent == 0)
+      for (const char* field : {"work_curve", "work_counted", "position_weight"})
+        outline.idle_fields.emplace_back(field, "work_exponent is 0");
+    return outline;
   }
 
   Evaluation evaluate(const Solution& solution) const override {
     return single_machine::evaluate(shop_, solution);
   }
+  double cancellation() const override { return shop_.has_due_dates() ? 1 : 0; }
   double quick_bound() const override { return pairing_bound(shop_); }
   std::vector<std::string_view> heuristics() const override {
     return {"spt", "wspt", "edd", "local-search"};

@@ -22,14 +22,15 @@ bool has_one_pace(const Shop& shop) {
 }  // namespace
 
 Sequence rule_order(const Shop& shop, std::string_view rule) {
-  return sorted_jobs(shop.times.size(), [&](int job) {
-    const double time = shop.times[job];
-    const double weight = shop.weights[job];
-    if (rule == "edd") return std::tuple(shop.due_dates[job], time, 0.0);
-    if (rule == "wspt")
-      return std::tuple(weight > 0 ? time / weight : kernels::kInfinity, time, -weight);
-    return std::tuple(time, 0.0, 0.0);
-  });
+  const auto time = [&](int job) { return shop.times[job]; };
+  const auto heaviest = [&](int job) { return -shop.weights[job]; };
+  const auto time_per_weight = [&](int job) {
+    return shop.weights[job] > 0 ? shop.times[job] / shop.weights[job] : kernels::kInfinity;
+  };
+  const std::size_t count = shop.times.size();
+  if (rule == "edd") return sorted_jobs(count, [&](int job) { return shop.due_dates[job]; }, time);
+  return rule == "wspt" ? sorted_jobs(count, time_per_weight, time, heaviest)
+                        : sorted_jobs(count, time);
 }
 
 std::string_view natural_rule(const Shop& shop) {
@@ -41,6 +42,7 @@ std::optional<std::string_view> proving_rule(const Shop& shop) {
   const std::string_view rule = natural_rule(shop);
   if (has_one_pace(shop) && shop.objective != Objective::kTotalTardiness) return rule;
   if (shop.counts_actual_work && work_matters(shop)) return std::nullopt;
+  if (rule == "spt") return rule;
   const Sequence order = rule_order(shop, rule);
   const bool agreeable =
       std::ranges::is_sorted(order, {}, [&](int job) { return shop.times[job]; }) &&
@@ -52,9 +54,9 @@ std::optional<std::string_view> proving_rule(const Shop& shop) {
 double pairing_bound(const Shop& shop) {
   Shop relaxed = shop;
   relaxed.counts_actual_work = false;
-  const Sequence most_urgent_first = sorted_jobs(shop.times.size(), [&](int job) {
-    return std::pair(shop.due_dates[job], -shop.weights[job]);
-  });
+  const Sequence most_urgent_first = sorted_jobs(
+      shop.times.size(), [&](int job) { return shop.due_dates[job]; },
+      [&](int job) { return -shop.weights[job]; });
   return objective_of(shop, most_urgent_first, completions(relaxed, rule_order(shop, "spt")));
 }
 

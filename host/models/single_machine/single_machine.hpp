@@ -14,6 +14,9 @@ enum class Objective : std::uint8_t {
   kTotalTardiness
 };
 
+inline const std::vector<std::string_view> kObjectiveNames = {
+    "makespan", "total-completion", "weighted-completion", "max-lateness", "total-tardiness"};
+
 struct Shop {
   std::vector<double> times;      // p
   std::vector<double> weights;    // all 1 unless the objective has weights

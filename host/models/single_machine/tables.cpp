@@ -17,7 +17,9 @@ void fill(const Shop& shop, kernels::SingleMachine& model, TableStore& store) {
   model.counts_actual_work = shop.counts_actual_work;
   model.threshold = shop.learning.threshold;
   model.work_exponent = shop.work_exponent;
-  model.work_scale = !shop.share_curve ? 1 : shop.total_time > 0 ? -1 / shop.total_time : 0;
+  const bool by_share = shop.share_curve && shop.total_time > 0;
+  model.work_scale = by_share ? -1 / shop.total_time : 1;
+  model.work_origin = by_share ? shop.total_time : -1;
   model.job_table = store.tabulate(shop.jobs(), [&](int j) {
     return kernels::SingleMachine::Job{shop.times[j], shop.weights[j], shop.due_dates[j]};
   });

@@ -145,7 +145,9 @@ struct FlexibleFlowShop {
     copy_words(child, state);
     child.last_start = start_of(state, move);
     child.worker_free[worker] = child.last_start + setup_time(state, move);
-    const double end = child.worker_free[worker] + processing_time(machine, job);
+    // The order of the list needs an end after the start, even if the time vanishes in the sum.
+    const double end = greater(child.worker_free[worker] + processing_time(machine, job),
+                               child.last_start * (1 + 0x1p-52));
     child.job_free[job] = child.machine_free[machine] = end;
     if (++child.next_stage[job] == stage_count) {
       child.tardiness = greater(state.tardiness, end - tables[due_dates][job]);

@@ -14,10 +14,12 @@ template <int kMachines>
 struct FlowShop {
   static constexpr int kEnumerationDepth = kMostEnumeratedJobs;
 
+  // A worker may forget in a pause that is lost in the rounding of a late clock. So a machine keeps
+  // no clock, only how much later it is free than the machine before.
   struct Machine {
-    double free_at;
+    double lag;
     double idle;
-    double memory;  // exp(-σ idle): the share of its learning that the worker retains
+    double forgotten;  // 1 - exp(-σ idle), of what the worker has learnt
   };
 
   struct State {
@@ -44,16 +46,14 @@ struct FlowShop {
   WRIGHT_HD int machines() const { return kMachines == 2 ? 2 : machine_count; }
   WRIGHT_HD double time(int machine, int job) const { return tables[times][machine * jobs + job]; }
 
-  WRIGHT_HD State root() const {
-    State state{first_bits(jobs), -1, {}};
-    for (int k = 0; k < machines(); ++k) state.machine[k].memory = 1;
-    return state;
-  }
+  WRIGHT_HD State root() const { return {first_bits(jobs), -1, {}}; }
 
   WRIGHT_HD int choices(const State& state) const { return count_bits(state.left); }
   WRIGHT_HD bool complete(const State& state) const { return state.left == 0; }
   WRIGHT_HD double objective(const State& state) const {
-    return state.machine[machines() - 1].free_at;
+    double clock = 0;
+    for (int k = 0; k < machines(); ++k) clock += state.machine[k].lag;
+    return clock;
   }
   WRIGHT_HD Rank ranks_below(const State& state, int /*choice*/) const {
     return factorial(choices(state) - 1);
@@ -76,28 +76,27 @@ struct FlowShop {
     return fork;
   }
 
-  WRIGHT_HD double memory_after(double idle) const {
-    return forgetting_rate == 0 ? 1 : portable_exp(-forgetting_rate * idle);
+  WRIGHT_HD double forgotten_after(double idle) const {
+    return forgetting_rate == 0 ? 0 : one_less_exp(-forgetting_rate * idle);
   }
 
-  WRIGHT_HD static double pace(double learning, double memory) {
-    return learning + (1 - learning) * (1 - memory);
+  WRIGHT_HD static double pace(double learning, double forgotten) {
+    return learning + (1 - learning) * forgotten;
   }
 
   WRIGHT_HD void append(const State& state, const Fork& fork, int job, State& child) const {
     const bool is_first = state.left == first_bits(jobs);  // waiting for it is not idle time
     child.left = state.left & ~bit(job);
     child.last_job = state.last_job;
-    double arrival = 0;
+    double advance = 0;  // of the machine before
     for (int k = 0; k < machines(); ++k) {
       Machine machine = state.machine[k];
-      if (arrival > machine.free_at && !is_first) {
-        machine.idle += arrival - machine.free_at;
-        machine.memory = memory_after(machine.idle);
-      }
-      arrival =
-          greater(arrival, machine.free_at) + time(k, job) * pace(fork.learning[k], machine.memory);
-      child.machine[k] = {arrival, machine.idle, machine.memory};
+      const double ahead = advance - machine.lag;
+      const double pause = greater(ahead, 0.0);
+      if (pause > 0 && !is_first) machine.forgotten = forgotten_after(machine.idle += pause);
+      const double actual = time(k, job) * pace(fork.learning[k], machine.forgotten);
+      child.machine[k] = {(pause - ahead) + actual, machine.idle, machine.forgotten};
+      advance = pause + actual;
     }
   }
 

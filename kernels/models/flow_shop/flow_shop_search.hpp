@@ -19,11 +19,11 @@ struct FlowShopSearch : FlowShop<kMachines> {
   using Base::threshold;
   using Base::time;
   using typename Base::Fork;
-  using typename Base::Machine;
   using typename Base::State;
 
   Table<SortedJob> shortest_first;  // [machine][rank]
   Table<ConvexCurve> work_curve;    // (work left / P)^α1, by machine
+  double merge_noise;               // the share of a clock that changes no pace to speak of
 
   WRIGHT_HD int stages() const { return jobs + 1; }
   WRIGHT_HD int most_children(int stage) const { return greater(jobs - stage, 1); }
@@ -80,11 +80,13 @@ struct FlowShopSearch : FlowShop<kMachines> {
       load.least += sorted[i] * above_threshold;
     }
     if (k == 0 || this->forgetting_rate == 0) return load;
-    left = load.normal + last;
-    for (int i = 0; i < count; left -= sorted[count - ++i]) {
-      const double above_threshold = factor[i] * curve.at_most(tables, left) - threshold;
-      if (above_threshold <= 0) break;
-      load.most += sorted[count - 1 - i] * above_threshold;
+    left = last;  // from the back, as taking long jobs off a sum would lose the short ones
+    for (int i = 0; i < count; ++i) {
+      left += sorted[i];
+      const double by_position = factor[count - 1 - i];
+      if (by_position > threshold)
+        load.most +=
+            sorted[i] * greater(by_position * curve.at_most(tables, left) - threshold, 0.0);
     }
     return load;
   }
@@ -104,17 +106,27 @@ struct FlowShopSearch : FlowShop<kMachines> {
     return second_free;
   }
 
+  struct Machine {
+    double free_at;
+    double idle;
+    double forgotten;
+  };
+
+  // The bound finds pauses as differences of clocks, so it counts none of their last digits.
+  static constexpr double kClockNoise = 1e-13;
+
   // Until a job starts, the machine either works or idles, and with an idle time I by then its work
   // is at most normal - (normal - most) exp(-σ I). That sum is concave and rises with I, so
   // Newton's steps from below stay below the true idle time.
   WRIGHT_HD Machine idled_until(double start, Machine machine, double normal, double most) const {
-    const double span = start - machine.free_at + machine.idle;
+    const double span = start * (1 - kClockNoise) - machine.free_at + machine.idle;
+    const double at_stake = greater(normal - most, 0.0);
     for (int round = 0; round < 3; ++round) {
-      const double saved = greater(normal - most, 0.0) * machine.memory;
-      const double shortfall = span - (machine.idle + normal - saved);
+      const double shortfall =
+          span - (machine.idle + lesser(most, normal) + at_stake * machine.forgotten);
       if (shortfall <= 1e-11 * span) break;
-      machine.idle += shortfall / (1 + this->forgetting_rate * saved);
-      machine.memory = Base::memory_after(machine.idle);
+      machine.idle += shortfall / (1 + this->forgetting_rate * at_stake * (1 - machine.forgotten));
+      machine.forgotten = Base::forgotten_after(machine.idle);
     }
     return machine;
   }
@@ -128,12 +140,12 @@ struct FlowShopSearch : FlowShop<kMachines> {
     double last_done = 0;
   };
 
-  // Raises the last job's start for the idle time that the machine cannot avoid, and returns the
-  // worker's memory by then.
+  // Raises the last job's start for the idle time that the machine cannot avoid, and returns what
+  // the worker has forgotten by then.
   WRIGHT_HD double charge_for_idling(int k, JobSet others, const Load& work, const Machine& machine,
                                      const Upstream& upstream, double& last_start) const {
     const Machine at_last = idled_until(last_start, machine, work.normal, work.most);
-    if (at_last.idle == machine.idle || work.normal == 0) return at_last.memory;
+    if (at_last.idle == machine.idle || work.normal == 0) return at_last.forgotten;
     const double before = last_start;
     // The job before the last has nearly all of that idle time behind it too.
     const Machine at_previous =
@@ -141,16 +153,17 @@ struct FlowShopSearch : FlowShop<kMachines> {
                     work.most - work.shortest * work.least_learning);
     last_start =
         greater(last_start, upstream.others_done +
-                                work.shortest * pace(work.least_learning, at_previous.memory));
+                                work.shortest * pace(work.least_learning, at_previous.forgotten));
     // Idle time comes either before some jobs, which it slows, or among them, which takes as long.
     // The sum is concave in the split, so one of the two extremes is least.
     const double slowed = lesser(
-        pace(work.least_learning, at_last.memory),
-        pace(work.least_learning, machine.memory) + (at_last.idle - machine.idle) / work.normal);
+        pace(work.least_learning, at_last.forgotten),
+        pace(work.least_learning, machine.forgotten) + (at_last.idle - machine.idle) / work.normal);
     last_start = greater(last_start, johnson(k, others, upstream.fastest, slowed, upstream.free_at,
                                              machine.free_at));
-    return last_start == before ? at_last.memory
-                                : idled_until(last_start, machine, work.normal, work.most).memory;
+    return last_start == before
+               ? at_last.forgotten
+               : idled_until(last_start, machine, work.normal, work.most).forgotten;
   }
 
   // Machine by machine, the earliest that it can start the next job, finish all but the last,
@@ -160,34 +173,36 @@ struct FlowShopSearch : FlowShop<kMachines> {
     const JobSet others = state.left & ~bit(state.last_job);
     const bool forgets = state.left != first_bits(jobs) && this->forgetting_rate > 0;
     Upstream upstream;
+    double free_at = 0;
     for (int k = 0; k < machines(); ++k) {
       const Load work = load(k, others, state.last_job);
-      Machine machine = state.machine[k];
+      Machine machine{free_at += state.machine[k].lag, state.machine[k].idle,
+                      state.machine[k].forgotten};
       if (others != 0 && upstream.next_done > machine.free_at) {
-        if (forgets)
-          machine.memory = Base::memory_after(machine.idle += upstream.next_done - machine.free_at);
+        const double pause = upstream.next_done * (1 - kClockNoise) - machine.free_at;
+        if (forgets && pause > 0) machine.forgotten = Base::forgotten_after(machine.idle += pause);
         machine.free_at = upstream.next_done;
       }
-      const double fastest = pace(work.least_learning, machine.memory);
+      const double fastest = pace(work.least_learning, machine.forgotten);
       double others_done =
-          machine.free_at + work.least + (work.normal - work.least) * (1 - machine.memory);
+          machine.free_at + work.least + (work.normal - work.least) * machine.forgotten;
       if (others != 0)
         others_done = greater(others_done, upstream.others_done + work.shortest * fastest);
       const double last_time = time(k, state.last_job);
       if (greater(others_done, upstream.last_done) +
-              last_time * pace(work.last_learning, machine.memory) >=
+              last_time * pace(work.last_learning, machine.forgotten) >=
           cutoff)
         return cutoff;
       if (k > 0 && others != 0)
         others_done = greater(others_done, johnson(k, others, upstream.fastest, fastest,
                                                    upstream.free_at, machine.free_at));
       double last_start = greater(others_done, upstream.last_done);
-      const double memory = k > 0 && forgets
-                                ? charge_for_idling(k, others, work, machine, upstream, last_start)
-                                : machine.memory;
+      const double forgotten =
+          k > 0 && forgets ? charge_for_idling(k, others, work, machine, upstream, last_start)
+                           : machine.forgotten;
       upstream = {machine.free_at, fastest,
-                  machine.free_at + work.shortest * pace(work.next_learning, machine.memory),
-                  others_done, last_start + last_time * pace(work.last_learning, memory)};
+                  machine.free_at + work.shortest * pace(work.next_learning, machine.forgotten),
+                  others_done, last_start + last_time * pace(work.last_learning, forgotten)};
     }
     return upstream.last_done;
   }
@@ -198,7 +213,7 @@ struct FlowShopSearch : FlowShop<kMachines> {
 
   WRIGHT_HD double merge_order(const State& state) const {
     double sum = 0;
-    for (int k = 0; k < machines(); ++k) sum += state.machine[k].free_at;
+    for (int k = 0; k < machines(); ++k) sum += state.machine[k].lag * (machines() - k);
     return sum;
   }
 
@@ -206,14 +221,15 @@ struct FlowShopSearch : FlowShop<kMachines> {
   // may idle longer and forget more, so `a` must be `b` moved earlier as a whole.
   WRIGHT_HD bool dominates(const State& a, const State& b) const {
     if (a.left != b.left || a.last_job != b.last_job) return false;
-    const double lead = b.machine[0].free_at - a.machine[0].free_at;
+    double my_clock = 0;
+    double other_clock = 0;
     for (int k = 0; k < machines(); ++k) {
-      const Machine& mine = a.machine[k];
-      const Machine& other = b.machine[k];
-      if (!at_most(mine.free_at, other.free_at)) return false;
-      const double noise = 1e-14 * other.free_at;
-      if (this->forgetting_rate > 0 && (fabs(mine.free_at + lead - other.free_at) > noise ||
-                                        fabs(mine.idle - other.idle) > noise))
+      const auto& mine = a.machine[k];
+      const auto& other = b.machine[k];
+      if (!at_most(my_clock += mine.lag, other_clock += other.lag)) return false;
+      const double noise = merge_noise * other_clock;
+      if (k > 0 && this->forgetting_rate > 0 &&
+          (fabs(mine.lag - other.lag) > noise || fabs(mine.idle - other.idle) > noise))
         return false;
     }
     return true;

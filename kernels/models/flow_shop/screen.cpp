@@ -34,7 +34,7 @@ class FlowShopWalk {
   HWY_INLINE Vec least(std::span<const typename Shop::State> states) const {
     Machines top;
     for (int k = 0; k < shop_.machines(); ++k) {
-      top.free_at[k] = across(states, [k](const auto& s) { return s.machine[k].free_at; });
+      top.lag[k] = across(states, [k](const auto& s) { return s.machine[k].lag; });
       top.idle[k] = across(states, [k](const auto& s) { return s.machine[k].idle; });
     }
     return walk(all_, top);
@@ -42,25 +42,30 @@ class FlowShopWalk {
 
  private:
   struct Machines {
-    Vec free_at[kMachines];
+    Vec lag[kMachines];
     Vec idle[kMachines];
   };
 
+  // Returns the makespan so far.
   HWY_INLINE Vec append(int left, int job, const Machines& before, Machines& after) const {
-    Vec arrival = before.free_at[0] + all(time_[job][0] * learning_[left][0]);
-    after.free_at[0] = arrival;
+    Vec advance = all(time_[job][0] * learning_[left][0]);
+    Vec clock = after.lag[0] = before.lag[0] + advance;
     for (int k = 1; k < shop_.machines(); ++k) {
-      const Vec start = highest(arrival, before.free_at[k]);
+      const Vec ahead = advance - before.lag[k];
+      const Vec pause = highest(ahead, all(0));
       const double learning = learning_[left][k];
       Vec pace = all(learning);
       if (shop_.forgetting_rate > 0) {
-        after.idle[k] = before.idle[k] + (start - before.free_at[k]);
-        pace = pace + all(1 - learning) *
-                          (all(1) - vector_exp(all(-shop_.forgetting_rate) * after.idle[k]));
+        after.idle[k] = before.idle[k] + pause;
+        pace = pace +
+               all(1 - learning) * vector_one_less_exp(all(-shop_.forgetting_rate) * after.idle[k]);
       }
-      after.free_at[k] = arrival = start + all(time_[job][k]) * pace;
+      const Vec actual = all(time_[job][k]) * pace;
+      after.lag[k] = (pause - ahead) + actual;
+      advance = pause + actual;
+      clock = clock + after.lag[k];
     }
-    return arrival;
+    return clock;
   }
 
   Vec walk(int left, const Machines& before) const {

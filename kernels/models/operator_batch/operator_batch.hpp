@@ -144,7 +144,7 @@ struct OperatorBatch {
       for (int i = 0; i < state.batches; ++i) leads[i] = 0;
       for (int k = machines - 1; k >= 0; --k)
         PartialForgetting(post(k, state.operators[k]), total_forgetting_time, sizes)
-            .settle(state.batches, leads);
+            .settle(state.batches, leads, batches.value.durations);
       double cost = 0;
       for (int i = 0; i < state.batches; ++i) cost += sizes[i] * leads[i];
       return leads[state.batches - 1] <= latest_lead ? cost : kInfinity;

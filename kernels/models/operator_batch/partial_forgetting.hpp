@@ -47,62 +47,66 @@ class PartialForgetting {
   }
 
   // `leads` comes in as the next machine's, the deadlines here, and goes out as this machine's.
-  WRIGHT_HD void settle(int batches, double* leads) const {
+  // Batches run back to back up to the one whose deadline binds; only then is there room to idle.
+  WRIGHT_HD void settle(int batches, double* leads, double* durations) const {
     Made made = make(batches - 1, 0);
-    double lead = lead_needed(batches - 1, made, leads);
+    int binding = lead_needed(batches - 1, made, leads).binding;
     for (int batch = batches - 1; batch > 0; --batch) {
-      const double deadline = leads[batch];
-      leads[batch] = lead;
-      lead -= made.duration;
-      // Only a batch that its own deadline holds back leaves room to idle after it.
-      const double idle =
-          lead <= deadline + 1e-13 * leads[batch] ? longest_idle(batch - 1, made, lead, leads) : 0;
-      lead -= idle;
+      durations[batch] = made.duration;
+      const double idle = batch == binding ? longest_idle(batch - 1, made, leads, binding) : 0;
       made = make(batch - 1, retained(made, idle));
     }
-    leads[0] = lead;
+    durations[0] = made.duration;
+    double lead = 0;
+    for (int batch = 0; batch < batches; ++batch)
+      leads[batch] = lead = greater(lead, leads[batch]) + durations[batch];
   }
 
  private:
-  // ln(1 + x), accurate for small x too.
-  WRIGHT_HD static double log_above_one(double x) {
-    const double sum = 1 + x;
-    return sum == 1 ? x : portable_log(sum) * (x / (sum - 1));
-  }
+  struct Need {
+    double lead;
+    int binding;  // the batch whose deadline sets it
+  };
 
   // For this batch and all later ones, back to back, to meet their deadlines.
-  WRIGHT_HD double lead_needed(int batch, Made made, const double* deadlines) const {
+  WRIGHT_HD Need lead_needed(int batch, Made made, const double* deadlines) const {
     double busy = made.duration;
-    double needed = busy + deadlines[batch];
+    Need need{busy + deadlines[batch], batch};
     while (--batch >= 0) {
       made = make(batch, retained(made, 0));
       busy += made.duration;
-      needed = greater(needed, busy + deadlines[batch]);
+      if (busy + deadlines[batch] > need.lead) need = {busy + deadlines[batch], batch};
     }
-    return needed;
+    return need;
   }
 
-  // The slack falls at least as fast as the idle time grows, so its value at 0 brackets the root,
-  // and its size bounds the error. Regula falsi, with the Illinois halving.
-  WRIGHT_HD double longest_idle(int batch, const Made& before, double lead,
-                                const double* deadlines) const {
+  // Before `batch`, when the one before it ends at its deadline. The slack falls at least as fast
+  // as the idle time grows, so its value at 0 brackets the root, and its size bounds the error.
+  // Regula falsi, with the Illinois halving.
+  WRIGHT_HD double longest_idle(int batch, const Made& before, const double* deadlines,
+                                int& binding) const {
+    const double lead = deadlines[batch + 1];
+    const double wipes_out = greater(total_forgetting_time_ - post_.setup_time, 0.0);
     double low = 0;
     double high = 0;
     double at_low = 0;
     double at_high = 0;
     double idle = 0;
     bool was_low = true;
-    for (int round = 0; round < 200; ++round) {
-      const double slack =
-          lead - idle - lead_needed(batch, make(batch, retained(before, idle)), deadlines);
-      if (greater(slack, -slack) <= 1e-14 * lead || (round == 0 && slack < 0)) break;
+    for (int round = 0; round < 400; ++round) {
+      const Need need = lead_needed(batch, make(batch, retained(before, idle)), deadlines);
+      binding = need.binding;
+      const double slack = lead - idle - need.lead;
       const bool is_low = slack > 0;
+      if (greater(slack, -slack) <= 1e-14 * lead || (is_low ? idle >= wipes_out : round == 0))
+        break;
       if (is_low == was_low) (is_low ? at_high : at_low) /= 2;
       was_low = is_low;
       (is_low ? low : high) = idle;
       (is_low ? at_low : at_high) = slack;
-      if (at_high != 0 && high - low <= 1e-14 * lead) break;
-      idle = at_high == 0 ? idle + slack : low + (high - low) * (at_low / (at_low - at_high));
+      if (at_high != 0 && high - low <= 1e-15 * high) break;
+      idle = at_high == 0 ? lesser(idle + slack, wipes_out)
+                          : low + (high - low) * (at_low / (at_low - at_high));
     }
     return idle;
   }

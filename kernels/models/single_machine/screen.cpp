@@ -27,7 +27,7 @@ HWY_INLINE Vec pace_at(const SingleMachine& model, int position, Vec work) {
   const double by_position = model.tables[model.positions][position].factor;
   if (by_position <= model.threshold || model.work_exponent == 0 || is_uniform(work))
     return all(model.pace_at(position, first_lane(work)));
-  const Vec base = all(1) + all(model.work_scale) * work;
+  const Vec base = all(model.work_scale) * (work - all(model.work_origin));
   const Vec power = vector_exp(all(model.work_exponent) * vector_log(highest(base, all(1e-300))));
   return highest(all(by_position) * if_less(base, all(1e-300), all(0), power),
                  all(model.threshold));

@@ -40,13 +40,15 @@ struct SingleMachine {
   bool counts_actual_work;
   double threshold;
   double work_exponent;
-  double
-      work_scale;  // f(W) = max(1 + work_scale W, 0)^α1: 1 for `power`, -1/P for `remaining-share`
+  // f(W) = max(work_scale (W - work_origin), 0)^α1: 1 and -1 for `power`, -1/P and P for the share.
+  double work_scale;
+  double work_origin;
 
   WRIGHT_HD double pace_at(int position, double work) const {
     const double by_position = tables[positions][position].factor;
     if (by_position <= threshold) return threshold;
-    return greater(by_position * portable_pow(1 + work_scale * work, work_exponent), threshold);
+    return greater(by_position * portable_pow(work_scale * (work - work_origin), work_exponent),
+                   threshold);
   }
 
   WRIGHT_HD State root() const {
