@@ -9,5 +9,8 @@ function(wright_add_objects target)
   else()
     target_precompile_headers(${target} PRIVATE <fmt/format.h> <nlohmann/json.hpp> <filesystem>
                               <mutex> <stop_token> <deque> <span> <condition_variable>)
+    # With a precompiled header, GCC 12 finds these inside the standard library.
+    target_compile_options(${target} PRIVATE
+                           "$<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow;-Wno-array-bounds>")
   endif()
 endfunction()

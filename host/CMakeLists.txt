@@ -1,18 +1,26 @@
 set(dependencies wright_flags fmt::fmt hwy::hwy nlohmann_json::nlohmann_json TBB::tbb
-                 Threads::Threads ${WRIGHT_CSV_LIBRARY})
+                 Threads::Threads pugixml::pugixml ${WRIGHT_CSV_LIBRARY} ${WRIGHT_ZIP_LIBRARY}
+                 ${WRIGHT_UCHARDET_LIBRARY})
 
 wright_add_objects(wright_engine problem models search)
 target_link_libraries(wright_engine PRIVATE ${dependencies})
 
-# Reading and writing take no measurable time, and optimising them fully doubles the build's.
-wright_add_objects(wright_front api io report study)
+wright_add_objects(wright_io io)
+target_link_libraries(wright_io PRIVATE ${dependencies})
+target_compile_options(wright_io PRIVATE -O2)
+
+# These take no measurable time, and optimising them fully doubles the build's.
+wright_add_objects(wright_front api report study)
 target_link_libraries(wright_front PRIVATE ${dependencies})
 target_compile_options(wright_front PRIVATE -Og)
+# Except for a million jobs.
+set_source_files_properties(report/result_json.cpp report/schedule_table.cpp PROPERTIES
+                            COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
 
 # Everything below the command line, short of a CUDA runtime.
 add_library(wright_core INTERFACE)
 target_sources(wright_core INTERFACE $<TARGET_OBJECTS:wright_engine> $<TARGET_OBJECTS:wright_simd>
-                                     $<TARGET_OBJECTS:wright_front>)
+                                     $<TARGET_OBJECTS:wright_io> $<TARGET_OBJECTS:wright_front>)
 target_link_libraries(wright_core INTERFACE ${dependencies})
 add_library(wright_gpu_runtime INTERFACE)
 if(WRIGHT_HAS_CUDA)

@@ -1,16 +1,21 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
+find_library(WRIGHT_MPFR_LIBRARY mpfr REQUIRED)
 include(GoogleTest)
 
 wright_add_objects(wright_test_code support engine models gpu io cli)
 target_sources(wright_test_code PRIVATE ../bench/census.cpp)
 target_link_libraries(wright_test_code PUBLIC wright_flags fmt::fmt hwy::hwy GTest::gtest
-                                              GTest::gmock rapidcheck)
+                                              GTest::gmock rapidcheck ${WRIGHT_MPFR_LIBRARY})
 target_compile_options(wright_test_code PRIVATE -O0)
 target_compile_definitions(wright_test_code PRIVATE WRIGHT_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                     WRIGHT_BINARY_DIR="${PROJECT_BINARY_DIR}")
-# It configures Highway for itself.
-set_source_files_properties(models/flexible_outlook_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(WRIGHT_SANITIZE)
+  target_compile_definitions(wright_test_code PRIVATE WRIGHT_SANITIZED)
+endif()
+# The first configures Highway for itself, and the second overloads the names of <cmath>.
+set_source_files_properties(models/flexible_outlook_test.cpp support/precise.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(NOT WRIGHT_UNITY)
   target_precompile_headers(wright_test_code PRIVATE <gmock/gmock.h> <rapidcheck.h>)
 endif()

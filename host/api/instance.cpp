@@ -1,12 +1,10 @@
+#include <fmt/core.h>
+
 #include <map>
 #include <nlohmann/json.hpp>
 
 #include "host/api/instance_data.hpp"
 #include "host/io/checksum.hpp"
-#include "host/io/encoding.hpp"
-#include "host/io/files.hpp"
-#include "host/io/json_text.hpp"
-#include "host/io/solution_json.hpp"
 #include "kernels/core/portable.hpp"
 
 namespace wright {
@@ -15,10 +13,7 @@ namespace {
 constexpr int kInstanceFormat = 1;
 
 std::vector<std::string> names_in(const Field& list, const Length& length) {
-  std::vector<std::string> names;
-  if (list.present())
-    for (const Field& name : list.items(length)) names.push_back(name.text());
-  return names;
+  return list.present() ? list.names(length) : std::vector<std::string>();
 }
 
 // The same whatever the order of the fields and the spelling of the numbers.
@@ -66,7 +61,7 @@ std::vector<std::string> Instance::heuristics() const {
   return {names.begin(), names.end()};
 }
 
-Instance make_instance(const Json& document, std::string name) {
+Instance make_instance(const Json& document, std::string name, std::optional<TableReading> table) {
   const Field fields(document);
   const ModelInfo& model = model_of(fields);
   std::vector<std::string_view> allowed = model.fields;
@@ -76,30 +71,22 @@ Instance make_instance(const Json& document, std::string name) {
   if (fields["format"].present()) fields["format"].whole(kInstanceFormat, kInstanceFormat);
   std::unique_ptr<Problem> problem = model.read(fields);
   const Outline outline = problem->outline();
+  std::vector<std::string> warnings;
+  for (const auto& [field, reason] : outline.idle_fields) {
+    const auto value = document.find(std::string(field));
+    if (value != document.end() && !value->is_null() && *value != 0)
+      warnings.push_back(fmt::format("{} has no effect: {}", field, reason));
+  }
   return Instance(std::make_shared<Instance::Data>(Instance::Data{
       std::move(name), &model, std::move(problem),
       fields["name"].present() ? fields["name"].text() : "", fingerprint_of(document, model),
       names_in(fields["job_names"], exactly(outline.jobs, "job")),
-      names_in(fields["machine_names"], exactly(outline.machines, "machine"))}));
+      names_in(fields["machine_names"], exactly(outline.machines, "machine")), std::move(table),
+      std::move(warnings)}));
 }
 
 Evaluation evaluate(const Instance& instance, const Solution& solution) {
   return instance.data().problem->evaluate(solution);
-}
-
-Solution parse_solution(const Instance& instance, std::string_view text) {
-  const Json document = parse_json(decode_text(text));
-  const Field top(document);
-  const bool is_result = document.is_object() && document.contains("solution");
-  if (is_result && top["model"].present()) top["model"].one_of({instance.model()});
-  Solution solution = solution_from_json(is_result ? top["solution"] : top,
-                                         instance.data().model->solution_members);
-  evaluate(instance, solution);  // refuses what does not fit
-  return solution;
-}
-
-Solution read_solution(const Instance& instance, const std::filesystem::path& file) {
-  return naming(display_name(file), [&] { return parse_solution(instance, read_bytes(file)); });
 }
 
 }  // namespace wright

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "host/io/table_reading.hpp"
 #include "host/problem/problem.hpp"
 
 namespace wright {
@@ -12,13 +13,21 @@ struct Instance::Data {
   std::string fingerprint;  // of the fields that decide its schedules
   std::vector<std::string> job_names;
   std::vector<std::string> machine_names;
+  std::optional<TableReading> table;
+  std::vector<std::string> warnings;  // of fields that have no effect
 
   // Counted from 1; empty if it has no name.
-  std::string job_name(int job) const {
-    return job >= 1 && job <= std::ssize(job_names) ? job_names[job - 1] : "";
+  std::string_view job_name(int job) const {
+    return job >= 1 && job <= std::ssize(job_names) ? job_names[job - 1] : std::string_view();
   }
-  std::string machine_name(int machine) const {
-    return machine >= 1 && machine <= std::ssize(machine_names) ? machine_names[machine - 1] : "";
+  // In a long schedule each name is a cache miss, unless it is asked for ahead.
+  void prefetch_job_name(std::span<const Activity> schedule, const Activity& now) const {
+    if (!job_names.empty() && &schedule.back() - &now >= 16)
+      __builtin_prefetch(&job_names[(&now)[16].job - 1]);
+  }
+  std::string_view machine_name(int machine) const {
+    return machine >= 1 && machine <= std::ssize(machine_names) ? machine_names[machine - 1]
+                                                                : std::string_view();
   }
 };
 
@@ -30,7 +39,7 @@ struct ReadEntry {
 };
 
 std::vector<ReadEntry> read_entries(std::string_view bytes, const std::string& name,
-                                    const ReadOptions&);
+                                    const ReadOptions&, bool stops_at_error = false);
 
 std::vector<Instance> parse_instances(std::string_view bytes, const std::string& name,
                                       const ReadOptions&);
@@ -38,9 +47,6 @@ std::vector<Instance> parse_instances(std::string_view bytes, const std::string&
 const ModelInfo& model_of(const Field& document);
 void apply_overrides(Json& document, const std::vector<std::pair<std::string, std::string>>&);
 // Validates a document in the JSON instance format.
-Instance make_instance(const Json& document, std::string name);
-
-// Reads a solution object or a whole result.
-Solution parse_solution(const Instance&, std::string_view text);
+Instance make_instance(const Json& document, std::string name, std::optional<TableReading> = {});
 
 }  // namespace wright

@@ -1,13 +1,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "host/api/instance_data.hpp"
 #include "host/io/benchmark_layouts.hpp"
 #include "host/io/encoding.hpp"
 #include "host/io/files.hpp"
-#include "host/io/job_table.hpp"
 #include "host/io/json_text.hpp"
+#include "host/io/tables/job_table.hpp"
+#include "host/io/tables/text_grid.hpp"
+#include "host/io/tables/workbook.hpp"
+#include "host/io/weighted_tardiness.hpp"
 #include "host/io/words.hpp"
 
 namespace wright {
@@ -18,16 +22,38 @@ std::string detect_format(std::string_view text, const std::filesystem::path& na
   const std::string_view content = trim(text);
   if (content.empty()) throw InputError("it is empty");
   if (content.starts_with('{') || extension == ".json" || extension == ".jsonl") return "json";
-  if (extension == ".csv" || extension == ".tsv") return "csv";
+  if (extension == ".csv" || extension == ".tsv") return "table";
   if (content.starts_with('[')) return "json";
-  return looks_like_benchmark(text) ? "or-library" : "csv";
+  return looks_like_benchmark(text) ? "or-library" : "table";
 }
 
-std::string model_asked_for(const ReadOptions& options) {
-  std::string model;
-  for (const auto& [field, value] : options.overrides)
-    if (field == "model") model = replaced(value, "\"", "");
-  return model;
+TableHints hints_from(const ReadOptions& options) {
+  TableHints hints{.columns = options.columns};
+  for (const auto& [field, value] : options.overrides) {
+    if (field == "model") hints.model = replaced(value, "\"", "");
+    hints.names_objective |= field == "objective";
+  }
+  if (options.rows == "jobs" || options.format == "job-rows")
+    hints.rows = RowsAre::kJobs;
+  else if (options.rows == "machines" || options.format == "machine-rows")
+    hints.rows = RowsAre::kMachines;
+  else if (!options.rows.empty())
+    throw InputError(fmt::format("--rows is {}; it must be jobs or machines", quote(options.rows)));
+  return hints;
+}
+
+std::vector<Document> just(Document document) {
+  std::vector<Document> documents;  // a list in braces would copy it
+  documents.push_back(std::move(document));
+  return documents;
+}
+
+std::vector<Document> read_workbook(std::string_view bytes, const ReadOptions& options) {
+  std::vector<std::string> warnings;
+  Document document =
+      read_job_table(grid_of_workbook(bytes, options.sheet, warnings), hints_from(options));
+  document.warnings.insert(document.warnings.begin(), warnings.begin(), warnings.end());
+  return just(std::move(document));
 }
 
 std::vector<Document> read_json_documents(std::string_view text) {
@@ -40,18 +66,30 @@ std::vector<Document> read_json_documents(std::string_view text) {
   return documents;
 }
 
-std::vector<Document> read_documents(std::string_view text, const std::string& name,
+std::vector<Document> read_documents(std::string_view bytes, const std::string& name,
                                      const ReadOptions& options) {
-  const std::string format = options.format == "auto" ? detect_format(text, name) : options.format;
+  if (is_zip_archive(bytes)) return read_workbook(bytes, options);
+  const std::string text = decode_text(bytes);
+  TableHints hints = hints_from(options);
+  std::string format = options.format;
+  if (format == "auto" && options.columns.empty() && !hints.rows)
+    if (auto documents = read_weighted_tardiness(text); !documents.empty()) return documents;
+  if (format == "auto") format = detect_format(text, name);
   if (format == "json") return read_json_documents(text);
-  if (format == "csv" || format == "tsv") return {read_job_table(text, model_asked_for(options))};
-  if (format == "or-library") return read_benchmarks(text, Layout::kDetect);
-  if (format == "taillard" || format == "machine-rows")
-    return read_benchmarks(text, Layout::kMachineRows);
-  if (format == "job-rows") return read_benchmarks(text, Layout::kJobRows);
+  const bool names_rows = format == "job-rows" || format == "machine-rows";
+  if (is_one_of(format, "table csv tsv") ||
+      (names_rows && !looks_like_benchmark(text) && text.find('\t') == std::string::npos)) {
+    hints.is_spaced = is_spaced(text);
+    return just(read_job_table(grid_of_text(text), hints));
+  }
   if (format == "pairs" || format == "vrf") return read_benchmarks(text, Layout::kPairs);
+  if (format == "taillard") return read_benchmarks(text, Layout::kMachineRows);
+  if (format == "or-library" || names_rows)
+    return read_benchmarks(text, !hints.rows                    ? Layout::kDetect
+                                 : hints.rows == RowsAre::kJobs ? Layout::kJobRows
+                                                                : Layout::kMachineRows);
   throw InputError(
-      fmt::format("the input format is {}; it must be auto, json, csv, tsv, taillard, "
+      fmt::format("the input format is {}; it must be auto, json, table, csv, tsv, taillard, "
                   "machine-rows, job-rows, pairs, vrf or or-library",
                   quote(format)));
 }
@@ -77,26 +115,39 @@ Instance the_only(const std::vector<Instance>& instances, const std::string& nam
 }  // namespace
 
 std::vector<ReadEntry> read_entries(std::string_view bytes, const std::string& name,
-                                    const ReadOptions& options) {
+                                    const ReadOptions& options, bool stops_at_error) {
   std::vector<Document> documents;
   std::optional<std::size_t> chosen;
   try {
-    documents = read_documents(decode_text(bytes), name, options);
+    documents = read_documents(bytes, name, options);
     if (!options.instance.empty()) chosen = choose(documents, options.instance);
   } catch (const InputError& error) {
     return {{.name = name, .error = error.what()}};
+  } catch (const std::bad_alloc&) {
+    return {{.name = name, .error = kTooLargeForMemory}};
   }
+  std::set<std::string> told;  // once for all the instances of a file
+  const auto warn = [&](const std::vector<std::string>& warnings) {
+    for (const std::string& warning : warnings)
+      if (options.on_warning && told.insert(warning).second)
+        options.on_warning(name + ": " + warning);
+  };
   std::vector<ReadEntry> entries;
   for (std::size_t i = chosen.value_or(0); i <= chosen.value_or(documents.size() - 1); ++i) {
-    auto& [json, label] = documents[i];
+    auto [json, label, table, warnings] = std::move(documents[i]);
+    warn(warnings);
     ReadEntry& entry = entries.emplace_back(ReadEntry{name});
     if (documents.size() > 1) entry.name += "#" + (label.empty() ? std::to_string(i + 1) : label);
     try {
       apply_overrides(json, options.overrides);
-      entry.instance = make_instance(json, entry.name);
+      entry.instance = make_instance(json, entry.name, std::move(table));
+      warn(entry.instance->data().warnings);
     } catch (const InputError& error) {
       entry.error = error.what();
+    } catch (const std::bad_alloc&) {
+      entry.error = kTooLargeForMemory;
     }
+    if (!entry.instance && stops_at_error) break;
   }
   return entries;
 }
@@ -119,7 +170,7 @@ void apply_overrides(Json& document,
 std::vector<Instance> parse_instances(std::string_view bytes, const std::string& name,
                                       const ReadOptions& options) {
   std::vector<Instance> instances;
-  for (ReadEntry& entry : read_entries(bytes, name, options)) {
+  for (ReadEntry& entry : read_entries(bytes, name, options, true)) {
     if (!entry.instance) throw InputError(entry.name + ": " + entry.error);
     instances.push_back(std::move(*entry.instance));
   }

@@ -90,9 +90,8 @@ class Solver {
   void take_best_schedule() {
     result_.solution = run_.solution();
     if (!result_.solution) return;
-    Evaluation evaluation = problem_.evaluate(*result_.solution);
-    result_.objective = evaluation.objective;
-    result_.schedule = std::move(evaluation.schedule);
+    result_.objective = run_.objective();
+    result_.schedule = run_.take_schedule();
   }
 
   void apply_heuristic() {
@@ -101,7 +100,7 @@ class Solver {
           "the rule {} proves this instance without a search, so the checkpoint is not used",
           result_.method));
     problem_.run_heuristic(result_.method, run_);
-    const bool proved = problem_.proving_rule() == result_.method;
+    const bool proved = options_.method == "auto" || problem_.proving_rule() == result_.method;
     if (!proved) result_.stopped_by = run_.stop_reason();
     take_best_schedule();
     judge(result_, proved ? run_.objective() : -kernels::kInfinity);

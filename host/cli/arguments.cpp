@@ -117,9 +117,17 @@ void Arguments::reading(ReadOptions& options) {
   overrides(options.overrides);
   text("--instance", "K|NAME", options.instance,
        "One instance of a file that holds several, K from 1");
-  text(
-      "--input-format", "NAME", options.format,
-      "auto (default), json, csv, tsv, taillard, machine-rows, job-rows, pairs, vrf or or-library");
+  text("--input-format", "NAME", options.format,
+       "auto (default), json, table, taillard, machine-rows, job-rows, pairs or or-library");
+  repeatable(
+      "--columns", "[HEADING=]ROLE,...",
+      [&](const std::string& text) {
+        options.columns += (options.columns.empty() ? "" : ",") + text;
+      },
+      "A table's columns: job, time, weight, due, release, position-weight, machine, step or "
+      "ignore");
+  text("--rows", "jobs|machines", options.rows, "What a table's rows are (default: detected)");
+  text("--sheet", "K|NAME", options.sheet, "Of a workbook (default: the first with a table)");
 }
 
 void Arguments::searching(Options& options) {

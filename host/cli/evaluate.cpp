@@ -1,5 +1,6 @@
 #include "host/cli/commands.hpp"
 #include "host/cli/output.hpp"
+#include "host/io/files.hpp"
 #include "host/report/gantt.hpp"
 #include "host/report/text.hpp"
 
@@ -16,8 +17,11 @@ struct EvaluateCommand {
   int run() {
     if (file == "-" && solution_file == "-")
       throw InputError("only one of FILE and SOLUTION can come from standard input");
+    reading.on_warning = output.warner();
     const Instance instance = read_instance(file, reading);
-    const Solution solution = read_solution(instance, solution_file);
+    const Solution solution = output.take_solution(
+        instance, solution_file,
+        naming(display_name(solution_file), [&] { return read_bytes(solution_file); }));
     const Evaluation evaluation = evaluate(instance, solution);
     output.append(output.json ? to_json(instance, evaluation) + "\n"
                               : to_text(instance, solution, evaluation));
@@ -33,7 +37,7 @@ Action declare_evaluate(Arguments& arguments) {
   const auto command = std::make_shared<EvaluateCommand>();
   arguments.positional("FILE", command->file, "The instance; - is standard input");
   arguments.positional("SOLUTION", command->solution_file,
-                       "A solution object or a whole result; - is standard input");
+                       "A solution object, a whole result or a plain list; - is standard input");
   arguments.output_file("--gantt", command->gantt_file, "Also draw the schedule, as SVG");
   arguments.reading(command->reading);
   command->output.declare(arguments);

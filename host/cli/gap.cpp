@@ -39,7 +39,8 @@ struct GapCommand {
       const std::string extension = lower_case(path.extension().string());
       const bool is_instance =
           extension.empty() ||
-          std::ranges::count(split(".json .jsonl .csv .tsv .txt .dat .fsp", " "), extension) > 0;
+          std::ranges::count(split(".json .jsonl .csv .tsv .txt .dat .fsp .xlsx", " "), extension) >
+              0;
       const bool is_own =
           fs::equivalent(path, claims_file, ignored) || fs::equivalent(path, output.file, ignored);
       if (!is_hidden && is_instance && !is_own && entry->is_regular_file(ignored))
@@ -48,7 +49,8 @@ struct GapCommand {
     std::ranges::sort(files);
     if (error) throw InputError("cannot be listed: " + error.message());
     if (files.empty())
-      throw InputError("the folder holds no .json, .jsonl, .csv, .tsv, .txt, .dat or .fsp file");
+      throw InputError(
+          "the folder holds no .json, .jsonl, .csv, .tsv, .txt, .dat, .fsp or .xlsx file");
     return files;
   }
 
@@ -84,9 +86,13 @@ struct GapCommand {
 
   int run() {
     if (csv && output.json) throw InputError("--csv and --json exclude each other");
+    reading.on_warning = output.warner();
+    std::vector<std::string> warnings;
     if (!claims_file.empty())
-      request.claims =
-          naming(display_name(claims_file), [&] { return read_claims(read_bytes(claims_file)); });
+      request.claims = naming(display_name(claims_file),
+                              [&] { return read_claims(read_bytes(claims_file), warnings); });
+    for (const std::string& warning : warnings)
+      output.warn(display_name(claims_file) + ": " + warning);
     for (const std::string& path : paths) add(path);
     bool all_read = true;
     for (const ReadEntry& entry : request.entries) {

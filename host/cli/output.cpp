@@ -5,6 +5,7 @@
 #include <cstdio>
 #include <system_error>
 
+#include "host/api/solution_text.hpp"
 #include "host/io/files.hpp"
 
 namespace wright::cli {
@@ -41,15 +42,28 @@ void Output::warn(const std::string& message) {
 }
 
 void Output::append(std::string_view text) {
-  if (is_standard_output(file)) return deliver(file, text);
+  append([&](const Sink& sink) { sink(text); });
+}
+
+void Output::append(const std::function<void(const Sink&)>& write) {
+  if (is_standard_output(file)) return write([&](std::string_view piece) { deliver(file, piece); });
   if (std::error_code ignored; !std::filesystem::is_regular_file(file, ignored)) written_.clear();
-  written_ += text;
+  const std::size_t before = written_.size();
+  write([&](std::string_view piece) { written_ += piece; });
   try {
     deliver(file, written_);
   } catch (const InputError& error) {
-    deliver("-", text);  // it may have taken days
+    deliver("-", std::string_view(written_).substr(before));  // it may have taken days
     throw InputError(error.what() + std::string("; the result went to standard output instead"));
   }
+}
+
+Solution Output::take_solution(const Instance& instance, const std::string& path,
+                               std::string_view text) {
+  ParsedSolution parsed =
+      naming(display_name(path), [&] { return parse_solution(instance, text); });
+  if (parsed.alternative) warn(display_name(path) + ": " + parsed.doubt);
+  return std::move(parsed.solution);
 }
 
 }  // namespace wright::cli

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "host/cli/arguments.hpp"
+#include "host/io/text_writer.hpp"
 
 namespace wright::cli {
 
@@ -19,10 +20,17 @@ struct Output {
   std::string file;
 
   void declare(Arguments&);
+  std::function<void(const std::string&)> warner() {
+    return [this](const std::string& message) { warn(message); };
+  }
   // Each message once: a fault of the machine strikes every instance of a file.
   void warn(const std::string& message);
   // Adds to the result. A file is rewritten whole each time, so it always holds what is done.
   void append(std::string_view text);
+  // The same for a result that comes in pieces, so that standard output need not wait for all.
+  void append(const std::function<void(const Sink&)>& write);
+  // Warns of a doubt about its meaning.
+  Solution take_solution(const Instance&, const std::string& path, std::string_view text);
 
  private:
   std::string written_;

@@ -6,6 +6,7 @@
 #include "host/io/files.hpp"
 #include "host/io/words.hpp"
 #include "host/report/gantt.hpp"
+#include "host/report/result_json.hpp"
 #include "host/report/shards.hpp"
 #include "host/report/text.hpp"
 
@@ -32,8 +33,9 @@ struct SolveCommand {
 
   // Only the leader has the standard input, and perhaps only it has the files.
   std::string read_for_team(const std::string& path) const {
-    return setting.team->from_leader(
-        setting.team->leads() ? naming(display_name(path), [&] { return read_bytes(path); }) : "");
+    return naming(display_name(path), [&] {
+      return setting.team->from_leader(setting.team->leads() ? read_bytes(path) : "");
+    });
   }
 
   void check_flags(std::size_t instances) const {
@@ -59,26 +61,27 @@ struct SolveCommand {
     if (solved.shard)
       output.append(shard_json(instance, solved) + "\n");
     else
-      output.append(output.json ? to_json(instance, result) + "\n"
-                                : (is_first ? "" : "\n") + to_text(instance, result));
+      output.append([&](const Sink& sink) {
+        if (!output.json && !is_first) sink("\n");
+        (output.json ? write_json : write_text)(instance, result, sink);
+        if (output.json) sink("\n");
+      });
     if (!gantt_file.empty())
       deliver(gantt_file, gantt_chart(instance, result.schedule, verdict_text(result)));
   }
 
   int run() {
+    output.quiet |= !setting.team->leads();
+    reading.on_warning = options.on_warning = output.warner();
     const std::vector<Instance> instances =
         parse_instances(read_for_team(file), display_name(file), reading);
     check_flags(instances.size());
-    if (!start_file.empty()) {
-      const std::string text = read_for_team(start_file);
+    if (!start_file.empty())
       options.start =
-          naming(display_name(start_file), [&] { return parse_solution(instances.front(), text); });
-    }
-    output.quiet |= !setting.team->leads();
+          output.take_solution(instances.front(), start_file, read_for_team(start_file));
     options.checkpoint = checkpoint_file;
     options.stop = stop_on_interrupt();
     setting.save_requested = take_save_request;
-    options.on_warning = [this](const std::string& message) { output.warn(message); };
     for (const Instance& instance : instances) {
       const Solved solved = solve_one(instance);
       if (setting.team->leads()) write(instance, solved, &instance == &instances.front());
@@ -104,7 +107,8 @@ Action declare_solve(Arguments& arguments) {
   arguments.option(
       "--gap", "FRACTION", [&](const std::string& text) { options.gap = parse_number(text, 0, 1); },
       "Stop once the schedule is proved within this share of the optimum");
-  arguments.text("--start", "SOLUTION", command->start_file, "A solution or result to start from");
+  arguments.text("--start", "SOLUTION", command->start_file,
+                 "A solution, result or plain list to start from");
   arguments.output_file("--checkpoint", command->checkpoint_file,
                         "Save the search here; the same command resumes it");
   arguments.option(

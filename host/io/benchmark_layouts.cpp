@@ -5,11 +5,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/io/tables/headings.hpp"
+#include "host/io/tables/spaced_text.hpp"
 #include "host/io/words.hpp"
 #include "wright/wright.hpp"
 
 namespace wright {
 namespace {
+
+constexpr std::size_t kMostLines = 3'000'000;
+constexpr double kMostTimes = 8e6;  // in a file
 
 struct Line {
   int number;
@@ -46,21 +51,32 @@ struct Line {
 
   // `jobs machines`, which Taillard follows with a seed and two bounds.
   bool is_size_line() const {
-    const std::vector<std::string_view> all = words();
-    return all.size() >= 2 && all.size() <= 5 &&
-           text.find_first_not_of("0123456789 \t") == std::string_view::npos;
+    if (text.size() > 200 || text.find_first_not_of("0123456789 \t") != std::string_view::npos)
+      return false;
+    return words().size() >= 2 && words().size() <= 5;
   }
 };
 
 std::vector<Line> content_lines(std::string_view text) {
   std::vector<Line> lines;
-  for (int number = 1; !text.empty(); ++number) {
-    const std::size_t length = std::min(text.find('\n'), text.size());
-    const std::string_view line = trim(text.substr(0, length));
-    if (!line.empty() && !line.starts_with('#')) lines.push_back({number, line});
-    text.remove_prefix(std::min(length + 1, text.size()));
-  }
+  for_each_line(text, [&](int number, std::string_view line) {
+    if (line.starts_with('#') || line.starts_with("```")) return;
+    if (lines.size() == kMostLines)
+      throw InputError(
+          fmt::format("it has over {} lines, the most allowed", with_commas(kMostLines)));
+    lines.push_back({number, names_a_machine(line.substr(0, label_length(line)))
+                                 ? trim(line.substr(label_length(line)))
+                                 : line});
+  });
   return lines;
+}
+
+// The number of jobs and that of machines may have a line each.
+bool has_sizes_apart(const std::vector<Line>& lines, std::size_t first) {
+  const auto is_count = [&](std::size_t i) { return std::ranges::all_of(lines[i].text, is_digit); };
+  return first + 2 < lines.size() && is_count(first) && is_count(first + 1) &&
+         lines[first + 2].text.find_first_of(" \t") != std::string_view::npos &&
+         lines[first + 2].starts_with_number();
 }
 
 // Machines are numbered in order, from 0 or from 1.
@@ -104,32 +120,51 @@ class BenchmarkReader {
         lines_.back().refuse("the file ends before the instance announced here; is it cut short?");
       return std::nullopt;
     }
+    const bool are_apart = has_sizes_apart(lines_, next_);
     const Line& size_line = lines_[next_++];
-    if (!size_line.is_size_line() ||
-        (has_read_one_ && label.empty() && !is_taillard && size_line.words().size() != size_words_))
+    if (!are_apart &&
+        (!size_line.is_size_line() || (has_read_one_ && label.empty() && !is_taillard &&
+                                       size_line.words().size() != size_words_)))
       size_line.refuse(has_read_one_ ? "this row is more than the instance's first line announces"
                                      : "expected `jobs machines`, as in `20 5`");
-    const std::vector<double> sizes = size_line.numbers();
+    std::vector<double> sizes = size_line.numbers();
+    if (are_apart) sizes.push_back(lines_[next_++].numbers()[0]);
     if (std::min(sizes[0], sizes[1]) < 1 || std::max(sizes[0], sizes[1]) > 1e6)
       size_line.refuse("jobs and machines must be from 1 to 1000000");
+    if ((times_read_ += sizes[0] * sizes[1] + 10) > kMostTimes)
+      size_line.refuse("with this instance the file has over 8,000,000 times, the most allowed");
     has_read_one_ = true;
     size_words_ = sizes.size();
     jobs_ = static_cast<std::size_t>(sizes[0]);
     machines_ = static_cast<std::size_t>(sizes[1]);
     size_line_ = size_line.number;
     if (next_ < lines_.size() && lower_case(lines_[next_].text).starts_with("processing")) ++next_;
+    if (are_apart && has_due_dates()) {
+      const std::vector<double> due_dates = read_row(jobs_, 0, false);
+      return Document{{{"model", "flow-shop"},
+                       {"objective", "total-tardiness"},
+                       {"due_date", due_dates},
+                       {"processing_time", read_times(Layout::kJobRows)}},
+                      label};
+    }
     const Layout layout = layout_ != Layout::kDetect ? layout_
                           : is_taillard              ? Layout::kMachineRows
                                                      : detect();
     return Document{{{"model", "flow-shop"}, {"processing_time", read_times(layout)}}, label};
   }
 
+  // Naderi's layout: a line of due dates stands before the jobs' rows.
+  bool has_due_dates() const {
+    return lines_.size() - next_ == jobs_ + 1 && lines_[next_].words().size() == jobs_ &&
+           lines_.back().words().size() == machines_;
+  }
+
   const Line& take_line(std::size_t rows_read) {
     if (next_ == lines_.size())
-      lines_.back().refuse(
-          fmt::format("the file ends after {} whole rows, but line {} announces {} jobs on {} "
-                      "machines; is it cut short?",
-                      rows_read, size_line_, jobs_, machines_));
+      lines_.back().refuse(fmt::format(
+          "the file ends after {} whole rows, but line {} announces {} jobs on {} "
+          "machines; is it cut short? If that line is a job too, give --input-format table",
+          rows_read, size_line_, jobs_, machines_));
     return lines_[next_++];
   }
 
@@ -141,8 +176,8 @@ class BenchmarkReader {
     if (is_pair_row(row, machines_) && !one_row_per_machine) return Layout::kPairs;
     if (row.size() == jobs_ && jobs_ == machines_ && jobs_ > 1 && size_words_ == 2)
       line.refuse(
-          "with as many jobs as machines, a row could be either; say which with --input-format "
-          "machine-rows or job-rows");
+          "with as many jobs as machines, a row could be either; say which with --rows jobs or "
+          "--rows machines");
     if (row.size() == jobs_) return Layout::kMachineRows;
     if (row.size() == machines_) return Layout::kJobRows;
     if (row.size() == 2 * machines_) return Layout::kPairs;
@@ -191,6 +226,7 @@ class BenchmarkReader {
   Layout layout_;
   std::size_t next_ = 0;
   bool has_read_one_ = false;
+  double times_read_ = 0;
   // Of the instance being read.
   std::size_t jobs_ = 0;
   std::size_t machines_ = 0;
@@ -202,23 +238,41 @@ class BenchmarkReader {
 }  // namespace
 
 bool looks_like_benchmark(std::string_view text) {
-  const std::vector<Line> lines = content_lines(text.substr(0, 1 << 16));
-  if (lines.empty()) return false;
-  if (lines.front().is_size_line()) {
-    // Tabs between equally long rows are a table of jobs with no header.
-    const auto is_like_first = [&](const Line& line) {
-      return line.words().size() == lines.front().words().size();
-    };
-    const bool announces_rows =
-        parse_decimal(lines.front().words()[0]) == static_cast<double>(lines.size() - 1) &&
-        lines.front().words()[1] == "2";
-    return announces_rows || lines.front().text.find('\t') == std::string_view::npos ||
-           !std::ranges::all_of(lines, is_like_first);
-  }
-  return std::ranges::any_of(lines, [](const Line& line) {
-    return line.is_taillard_caption() ||
-           (line.is_size_line() && line.text.find('\t') == std::string_view::npos);
-  });
+  std::vector<Line> lines = content_lines(text.substr(0, 1 << 16));
+  if (text.size() > 1 << 16 && lines.size() > 1) lines.pop_back();  // it may be cut
+  if (std::ranges::any_of(lines, &Line::is_taillard_caption)) return true;
+  const auto first_number = std::ranges::find_if(lines, &Line::starts_with_number);
+  if (has_sizes_apart(lines, first_number - lines.begin())) return true;
+  const auto sizes = std::ranges::find_if(lines, &Line::is_size_line);
+  if (sizes == lines.end()) return false;
+  const std::vector<std::string_view> words = sizes->words();
+  if (std::any_of(lines.begin(), sizes,
+                  [](const Line& line) { return line.instance_name().has_value(); }))
+    return true;
+  if (words[0] == "0") return false;  // pandas' header
+  const bool has_tabs = sizes->text.find('\t') != std::string_view::npos;
+  if (has_tabs && sizes != lines.begin()) return false;
+  const auto is_as_long = [&](const Line& line) {
+    return !line.starts_with_number() || line.words().size() == words.size();
+  };
+  const bool has_header = sizes != lines.begin() && (sizes - 1)->words().size() >= words.size() &&
+                          names_a_machine((sizes - 1)->text.substr((sizes - 1)->text.size() / 2));
+  if (!std::all_of(sizes, lines.end(), is_as_long)) return sizes == first_number && !has_header;
+  // Equally long rows are a bare matrix, unless the first announces the others or may be meant to.
+  const auto says = [&](std::size_t word, std::size_t count) {
+    return words[word] == std::to_string(count);
+  };
+  const auto rows = static_cast<std::size_t>(
+      std::count_if(sizes + 1, lines.end(), std::mem_fn(&Line::starts_with_number)));
+  const bool announces_rows =
+      (says(0, rows) && (says(1, words.size()) || says(1, words.size() / 2))) ||
+      (says(1, rows) && says(0, words.size()));
+  return sizes == first_number && !has_header &&
+         (has_tabs
+              ? announces_rows && says(1, 2)
+              : announces_rows ||
+                    (words.size() == 2 && (says(0, 2) || says(1, 2) || says(1, 1) || rows == 0)) ||
+                    (words.size() == 5 && words[2].size() > 5));
 }
 
 std::vector<Document> read_benchmarks(std::string_view text, Layout layout) {

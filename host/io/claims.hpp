@@ -17,6 +17,6 @@ struct Claim {
   double precision = 0;  // half a unit in the objective's last digit
 };
 
-std::vector<Claim> read_claims(std::string_view bytes);
+std::vector<Claim> read_claims(std::string_view bytes, std::vector<std::string>& warnings);
 
 }  // namespace wright

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "host/io/field.hpp"
+#include "host/io/table_reading.hpp"
 
 namespace wright {
 
@@ -10,6 +11,8 @@ namespace wright {
 struct Document {
   Json json;
   std::string label = {};  // its own name within the file, if it has one
+  std::optional<TableReading> table = {};
+  std::vector<std::string> warnings = {};
 };
 
 }  // namespace wright

@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 #include <iconv.h>
+#include <uchardet/uchardet.h>
 
 #include <algorithm>
 #include <array>
+#include <memory>
 
 #include "wright/wright.hpp"
 
@@ -20,8 +22,7 @@ struct Converted {
 
 Converted to_utf8(std::string_view bytes, const char* encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1)
-    throw InputError(fmt::format("this system cannot read {}; save the file as UTF-8", encoding));
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return {"", false};
   std::string text(bytes.size() * 3, '\0');
   char* in = const_cast<char*>(bytes.data());  // iconv only reads it
   char* out = text.data();
@@ -49,17 +50,48 @@ const char* wide_encoding(std::string_view bytes) {
   return often(0) && often(2) ? "UTF-16BE" : nullptr;
 }
 
-// Western text has accented letters here and there. Whole words of them are another code page, and
-// the pair that UTF-8 makes of one is a UTF-8 file with a stray byte.
+bool is_high(char byte) { return (byte & 0x80) != 0; }
+
+// ASCII that needs no change.
+bool is_plain(char byte) { return !is_high(byte) && byte != 0 && byte != '\r' && byte != '\x1A'; }
+
+// The pair that UTF-8 makes of an accented letter, or a run of valid text before the fault.
+bool is_damaged_utf8(std::string_view bytes, std::string_view valid_start) {
+  for (std::size_t i = 1; i + 1 < bytes.size(); ++i)
+    if (!is_high(bytes[i - 1]) && bytes[i] == '\xC3' && (bytes[i + 1] & 0xC0) == 0x80 &&
+        (i + 2 == bytes.size() || !is_high(bytes[i + 2])))
+      return true;
+  return std::ranges::count_if(valid_start, is_high) >= 8;
+}
+
+// Western text has an accented letter here and there: not words of them, nor signs inside words.
 bool could_be_western(std::string_view bytes) {
   int run = 0;
-  unsigned char previous = 0;
-  for (const unsigned char byte : bytes) {
-    run = byte >= 0x80 ? run + 1 : 0;
-    if (run > 3 || (previous == 0xC3 && byte >= 0x80 && byte < 0xC0)) return false;
-    previous = byte;
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    run = is_high(bytes[i]) ? run + 1 : 0;
+    const bool is_sign =
+        "\xA3\xA5\xAF\xB3\xB9\xBE\xBF\x8C\x9F"sv.find(bytes[i]) != std::string_view::npos;
+    const bool is_in_word =
+        i > 0 && i + 1 < bytes.size() && bytes[i - 1] >= 'A' && bytes[i + 1] >= 'a';
+    if (run > 3 || (is_sign && is_in_word)) return false;
   }
   return true;
+}
+
+// uchardet needs more text than a table may have, so it is asked only if Windows-1252 does not fit.
+Converted from_code_page(std::string_view bytes) {
+  if (could_be_western(bytes))
+    if (Converted western = to_utf8(bytes, "WINDOWS-1252"); western.whole) return western;
+  const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(),
+                                                                       uchardet_delete);
+  const std::string_view sample =
+      bytes.substr(std::ranges::find_if(bytes, is_high) - bytes.begin(), 1 << 18);
+  uchardet_handle_data(detector.get(), sample.data(), sample.size());
+  uchardet_data_end(detector.get());
+  const std::string_view name = uchardet_get_charset(detector.get());
+  // Windows adds characters to the East Asian standards.
+  const char* encoding = name == "SHIFT_JIS" ? "CP932" : name == "EUC-KR" ? "CP949" : name.data();
+  return name.empty() ? Converted{"", false} : to_utf8(bytes, encoding);
 }
 
 [[noreturn]] void refuse_at(std::string_view text_before, std::string_view fault) {
@@ -74,11 +106,13 @@ std::string decode_text(std::string_view bytes) {
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0") ||
       bytes.starts_with("\x1F\x8B"))
     throw InputError(
-        "this is a workbook or an archive, not text; save the sheet as CSV, or unpack the file");
+        "this is an archive or an old workbook; unpack it, or save the sheet as CSV or .xlsx");
   const char* wide = wide_encoding(bytes);
+  if (wide == nullptr && std::ranges::all_of(bytes, is_plain)) return std::string(bytes);
   Converted converted = to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
-  if (!converted.whole && wide == nullptr && !bytes.starts_with(kMark) && could_be_western(bytes))
-    converted = to_utf8(bytes, "WINDOWS-1252");
+  if (!converted.whole && wide == nullptr && !bytes.starts_with(kMark) &&
+      !is_damaged_utf8(bytes, converted.text))
+    if (Converted guessed = from_code_page(bytes); guessed.whole) converted = std::move(guessed);
   if (!converted.whole)
     refuse_at(converted.text, "a character is broken or in an unknown encoding");
 

@@ -127,6 +127,28 @@ std::vector<double> Field::numbers(const Length& length, const Range& range) con
   return numbers;
 }
 
+std::vector<int> Field::wholes(const Length& length, int low, int high) const {
+  require_list(length);
+  std::vector<int> values;
+  values.reserve(value_->size());
+  for (const Json& entry : *value_) {
+    const bool fits = entry.is_number_integer() && entry >= low && entry <= high;
+    values.push_back(fits ? entry.get<int>() : item(values.size()).whole(low, high));
+  }
+  return values;
+}
+
+std::vector<std::string> Field::names(const Length& length) const {
+  require_list(length);
+  std::vector<std::string> names;
+  names.reserve(value_->size());
+  for (const Json& entry : *value_) {
+    if (!entry.is_string() && !entry.is_number()) item(names.size()).refuse("a text in quotes");
+    names.push_back(entry.is_string() ? entry.get<std::string>() : entry.dump());
+  }
+  return names;
+}
+
 Matrix Field::matrix(const Length& rows, Length columns, const Range& range) const {
   Matrix matrix;
   for (const Field& row : items(rows)) {

@@ -60,6 +60,9 @@ class Field {
   std::size_t one_of_or_first(const std::vector<std::string_view>& words) const;
   std::vector<Field> items(const Length&) const;
   std::vector<double> numbers(const Length&, const Range&) const;
+  std::vector<int> wholes(const Length&, int low, int high) const;
+  // Texts; a number counts as its digits.
+  std::vector<std::string> names(const Length&) const;
   // All rows are as long as the first.
   Matrix matrix(const Length& rows, Length columns, const Range&) const;
 

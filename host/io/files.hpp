@@ -10,6 +10,9 @@ namespace wright {
 
 inline constexpr std::size_t kLargestInputBytes = std::size_t{64} << 20;
 
+inline constexpr const char* kTooLargeForMemory =
+    "there is not enough memory to read it; allow the process more, or split the file";
+
 // How messages and results name a path; "-" is standard input.
 std::string display_name(const std::filesystem::path&);
 
@@ -28,6 +31,8 @@ auto naming(std::string_view source, Action action) {
     return action();
   } catch (const InputError& error) {
     throw InputError(std::string(source) + ": " + error.what());
+  } catch (const std::bad_alloc&) {
+    throw InputError(std::string(source) + ": " + kTooLargeForMemory);
   }
 }
 

@@ -12,25 +12,37 @@
 namespace wright {
 namespace {
 
-// A first pass that builds nothing, so that hostile nesting costs neither stack nor memory.
+constexpr std::size_t kLongestList = 2'000'000;
+constexpr std::size_t kMostDocuments = 1'000'000;
+
+// A first pass that builds nothing, so that text past the limits costs neither stack nor memory.
 class ShapeCheck final : public nlohmann::json_sax<Json> {
  public:
-  bool null() override { return true; }
-  bool boolean(bool /*value*/) override { return true; }
-  bool number_integer(number_integer_t /*value*/) override { return true; }
-  bool number_unsigned(number_unsigned_t /*value*/) override { return true; }
-  bool number_float(number_float_t /*value*/, const string_t& /*text*/) override { return true; }
-  bool string(string_t& /*value*/) override { return true; }
-  bool binary(binary_t& /*value*/) override { return true; }
+  // Of all the texts that it has seen, as they will be in memory.
+  void check(std::string_view text) {
+    // The parser would take it for the end and ignore the rest.
+    if (text.find('\0') != std::string_view::npos)
+      throw InputError("not valid JSON: it holds a NUL byte");
+    Json::sax_parse(text, this);
+  }
+
+  bool null() override { return add(1); }
+  bool boolean(bool /*value*/) override { return add(1); }
+  bool number_integer(number_integer_t /*value*/) override { return add(1); }
+  bool number_unsigned(number_unsigned_t /*value*/) override { return add(1); }
+  bool number_float(number_float_t /*value*/, const string_t& /*text*/) override { return add(1); }
+  bool string(string_t& /*value*/) override { return add(4); }
+  bool binary(binary_t& /*value*/) override { return add(4); }
   bool start_object(std::size_t /*size*/) override { return enter(); }
   bool start_array(std::size_t /*size*/) override { return enter(); }
   bool end_object() override { return leave(); }
   bool end_array() override { return leave(); }
 
   bool key(string_t& name) override {
-    if (!open_.back().insert(name).second)
+    if (!open_.back().fields.insert(name).second)
       throw InputError(fmt::format("the field {} is given twice; give it once", quote(name)));
-    if (open_.back().size() > kMostFields)
+    weight_ += 2;
+    if (open_.back().fields.size() > kMostFields)
       throw InputError(fmt::format("an object has over {} fields, the most allowed", kMostFields));
     return true;
   }
@@ -46,7 +58,27 @@ class ShapeCheck final : public nlohmann::json_sax<Json> {
   static constexpr std::size_t kDeepest = 16;
   static constexpr std::size_t kMostFields = 256;
 
+  // In units of 16 bytes: what fits a gigabyte, with room for the lists to grow.
+  static constexpr std::size_t kMostWeight = 28'000'000;
+
+  struct Level {
+    std::set<std::string> fields;
+    std::size_t items = 0;
+  };
+
+  bool add(std::size_t weight) {
+    if (!open_.empty() && ++open_.back().items > kLongestList)
+      throw InputError(
+          fmt::format("a list has over {} items, the most allowed", with_commas(kLongestList)));
+    if ((weight_ += weight) > kMostWeight)
+      throw InputError(fmt::format(
+          "it holds over {} numbers, or as much in other values, the most allowed; split the file",
+          with_commas(kMostWeight)));
+    return true;
+  }
+
   bool enter() {
+    add(5);
     if (open_.size() == kDeepest)
       throw InputError(
           fmt::format("the JSON is nested too deeply; at most {} levels are allowed", kDeepest));
@@ -59,40 +91,46 @@ class ShapeCheck final : public nlohmann::json_sax<Json> {
     return true;
   }
 
-  std::vector<std::set<std::string>> open_;  // the field names seen at each level
+  std::vector<Level> open_;
+  std::size_t weight_ = 0;
 };
 
 }  // namespace
 
 Json parse_json(std::string_view text) {
-  // The parser would take it for the end and ignore the rest.
-  if (text.find('\0') != std::string_view::npos)
-    throw InputError("not valid JSON: it holds a NUL byte");
-  ShapeCheck check;
-  Json::sax_parse(text, &check);
+  ShapeCheck().check(text);
   return Json::parse(text);
 }
 
 std::vector<Json> parse_json_values(std::string_view text) {
   const std::string_view content = trim(text);
   const std::size_t line_end = content.find('\n');
+  std::vector<Json> values;
+  const auto require_few = [](std::size_t count) {
+    if (count > kMostDocuments)
+      throw InputError(fmt::format("it holds over {} objects, the most allowed; split the file",
+                                   with_commas(kMostDocuments)));
+  };
   if (line_end == std::string_view::npos || !Json::accept(content.substr(0, line_end))) {
     Json whole = parse_json(text);
-    const bool is_list_of_objects = whole.is_array() && !whole.empty() && whole.front().is_object();
-    std::vector<Json> values;
-    if (is_list_of_objects)
+    if (whole.is_array() && !whole.empty() && whole.front().is_object())
       values.swap(whole.get_ref<Json::array_t&>());
     else
       values.push_back(std::move(whole));
+    require_few(values.size());
     return values;
   }
-  std::vector<Json> values;
+  ShapeCheck shape;
+  std::vector<std::string_view> lines;
   for (int number = 1; !text.empty(); ++number) {
     const std::string_view line = text.substr(0, text.find('\n'));
-    if (!trim(line).empty())
-      values.push_back(naming(fmt::format("line {}", number), [&] { return parse_json(line); }));
     text.remove_prefix(std::min(line.size() + 1, text.size()));
+    if (trim(line).empty()) continue;
+    naming(fmt::format("line {}", number), [&] { shape.check(line); });
+    lines.push_back(line);
+    require_few(lines.size());
   }
+  for (const std::string_view line : lines) values.push_back(Json::parse(line));
   return values;
 }
 

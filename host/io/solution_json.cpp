@@ -14,9 +14,7 @@ std::vector<Field> entries(const Field& list, std::string_view per) {
 }
 
 std::vector<int> wholes(const Field& list, std::string_view per, int low, int high) {
-  std::vector<int> values;
-  for (const Field& entry : entries(list, per)) values.push_back(entry.whole(low, high));
-  return values;
+  return list.wholes({1, kLongestList, per}, low, high);
 }
 
 Operation read_operation(const Field& entry) {

@@ -2,9 +2,13 @@
 
 #include <algorithm>
 #include <charconv>
+#include <clocale>
 #include <cmath>
+#include <cwctype>
 #include <numeric>
 #include <vector>
+
+#include "wright/wright.hpp"
 
 namespace wright {
 namespace {
@@ -67,8 +71,47 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+bool is_one_of(std::string_view word, std::string_view words) {
+  for (std::size_t at = 0; !word.empty() && (at = words.find(word, at)) != words.npos; ++at) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' '))
+      return true;
+  }
+  return false;
+}
+
+std::string folded(std::string_view utf8) {
+  constexpr std::u16string_view kAccented = u"àáâãäåąçćčďèéêëęěğìíîïıłñńňòóôõöøőřśşšťùúûüůűýźżž";
+  constexpr std::string_view kPlain = "aaaaaaacccdeeeeeegiiiiilnnnooooooorssstuuuuuuyzzz";
+  static_assert(kAccented.size() == kPlain.size());
+  static const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  const std::string text = lower_case(utf8);
+  std::string plain;
+  // The alphabets that have letter case take two bytes.
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if ((text[i] & 0xE0) != 0xC0 || i + 1 == text.size()) {
+      plain += text[i];
+      continue;
+    }
+    wint_t letter = (text[i] & 0x1F) << 6 | (text[i + 1] & 0x3F);
+    ++i;
+    if (unicode != nullptr) letter = towlower_l(letter, unicode);
+    if (const std::size_t at = kAccented.find(static_cast<char16_t>(letter)); at != kAccented.npos)
+      plain += kPlain[at];
+    else if (letter == u'ß')
+      plain += "ss";
+    else if (letter < 0x80)
+      plain += static_cast<char>(letter);
+    else
+      plain += {static_cast<char>(0xC0 | letter >> 6), static_cast<char>(0x80 | (letter & 0x3F))};
+  }
+  return plain;
+}
+
 std::string_view trim(std::string_view text) {
-  for (std::size_t before = 0; before != text.size();) {
+  const auto is_ink = [](char c) { return c > ' ' && c < 0x7F; };
+  for (std::size_t before = 0; before != text.size() && !text.empty();) {
+    if (is_ink(text.front()) && is_ink(text.back())) break;
     before = text.size();
     for (const std::string_view space : {" ", "\t", "\n", "\u00A0", "\u200B", "\uFEFF"}) {
       while (text.starts_with(space)) text.remove_prefix(space.size());
@@ -76,6 +119,18 @@ std::string_view trim(std::string_view text) {
     }
   }
   return text;
+}
+
+void for_each_line(std::string_view text, const std::function<void(int, std::string_view)>& take) {
+  for (int number = 1; !text.empty(); ++number) {
+    const std::size_t length = std::min(text.find('\n'), text.size());
+    if (length > kLongestLine)
+      throw InputError("line " + std::to_string(number) +
+                       ": it is over 16 MiB long, the most allowed");
+    if (const std::string_view line = trim(text.substr(0, length)); !line.empty())
+      take(number, line);
+    text.remove_prefix(std::min(length + 1, text.size()));
+  }
 }
 
 std::vector<std::string_view> split(std::string_view text, std::string_view separators) {
@@ -98,6 +153,11 @@ std::string replaced(std::string_view text, std::string_view old_piece,
 }
 
 std::optional<double> parse_decimal(std::string_view text) {
+  if (long long whole = 0;
+      !text.empty() && text.size() < 16 && std::ranges::all_of(text, is_digit)) {
+    for (const char digit : text) whole = 10 * whole + (digit - '0');
+    return static_cast<double>(whole);
+  }
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   double value = 0;
   const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);

@@ -98,7 +98,7 @@ class Gantt {
   std::string name_of_item(const Activity& activity) const {
     if (activity.job == 0) return fmt::format("B{}", activity.batch);
     return data_.job_name(activity.job).empty() ? fmt::format("J{}", activity.job)
-                                                : data_.job_name(activity.job);
+                                                : std::string(data_.job_name(activity.job));
   }
 
   void draw_lane(const Lane& lane, double y) {

@@ -14,7 +14,6 @@ Json or_null(const std::optional<T>& value) {
   return value ? Json(*value) : Json(nullptr);
 }
 
-Json result_json(const Instance&, const Result&);
 // The members that merging shards changes.
 void write_verdict(const Result&, Json&);
 void write_effort(const Result&, Json&);

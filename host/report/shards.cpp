@@ -28,16 +28,16 @@ std::uint64_t exact_count(const Field& field, const Json& value) {
 
 std::string shard_json(const Instance& instance, const Solved& solved) {
   const ShardReport& report = solved.shard.value();
-  Json json = result_json(instance, solved.result);
-  json["shard"] = {{"index", report.shard.index},
-                   {"count", report.shard.count},
-                   {"instance_id", instance.data().fingerprint},
-                   {"search_id", report.search_id},
-                   {"complete", report.complete},
-                   {"share_bound", or_null(if_finite(report.bound))},
-                   {"rank", report.winner ? Json(report.winner->rank) : Json()},
-                   {"rank_objective", report.winner ? Json(report.winner->objective) : Json()}};
-  return dump_json(json);
+  const Json shard = {{"index", report.shard.index},
+                      {"count", report.shard.count},
+                      {"instance_id", instance.data().fingerprint},
+                      {"search_id", report.search_id},
+                      {"complete", report.complete},
+                      {"share_bound", or_null(if_finite(report.bound))},
+                      {"rank", report.winner ? Json(report.winner->rank) : Json()},
+                      {"rank_objective", report.winner ? Json(report.winner->objective) : Json()}};
+  std::string text = to_json(instance, solved.result);
+  return text.insert(text.size() - 1, R"(,"shard":)" + dump_json(shard));
 }
 
 void read_shards(std::string_view bytes, ShardMerge& merge) {
@@ -99,8 +99,14 @@ std::string merged_json(const ShardMerge& merge) {
 
 std::string merged_text(const ShardMerge& merge) {
   const Json json = Json::parse(merge.best().document);
+  Outline outline;
+  if (const Field shop = Field(json)["shop"]; shop.present())
+    outline = {.jobs = shop["jobs"].present() ? shop["jobs"].whole(1, 1'000'000) : 0,
+               .parts = shop["parts"].number_or(0, {}),
+               .machines = shop["machines"].whole(1, 1'000'000),
+               .objective = shop["objective"].text()};
   return summary_text(json["instance"].get<std::string>(), json["model"].get<std::string>(),
-                      merge.result());
+                      outline, merge.result());
 }
 
 }  // namespace wright

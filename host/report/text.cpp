@@ -9,64 +9,68 @@
 #include "host/io/words.hpp"
 #include "host/problem/threads.hpp"
 #include "host/report/names.hpp"
-#include "host/report/table.hpp"
+#include "host/report/schedule_table.hpp"
 #include "host/search/workers/hardware.hpp"
 
 namespace wright {
 namespace {
 
+constexpr std::size_t kLabelWidth = 12;
+
 std::string line(std::string_view label, std::string_view value) {
-  return fmt::format("{:<12} {}\n", label, printable(value));
+  return fmt::format("{:<{}} {}\n", label, kLabelWidth, printable(value));
 }
 
 std::string objective_text(double value) { return fmt::format("{:.6f}", value); }
 
-std::string instance_line(std::string_view name, std::string_view model) {
-  return line("instance", fmt::format("{} ({})", name, model));
+std::string counted(double count, std::string_view thing) {
+  return fmt::format("{:.12g} {}{}", count, thing, count == 1 ? "" : "s");
 }
 
-std::string solution_lines(const Solution& solution) {
-  std::string text;
+// A result of release 1.0.0 has no outline.
+std::string instance_lines(std::string_view name, std::string_view model, const Outline& outline) {
+  const std::string text = line("instance", fmt::format("{} ({})", name, model));
+  if (outline.machines == 0) return text;
+  return text + line("shop", fmt::format("{} on {}, minimising {}",
+                                         outline.jobs > 0 ? counted(outline.jobs, "job")
+                                                          : counted(outline.parts, "part"),
+                                         counted(outline.machines, "machine"), outline.objective));
+}
+
+std::string instance_lines(const Instance& instance) {
+  const std::string text =
+      instance_lines(instance.name(), instance.model(), instance.data().problem->outline());
+  const std::optional<TableReading>& table = instance.data().table;
+  if (!table) return text;
+  std::vector<std::string> roles;
+  for (const auto& [heading, role] : table->columns)
+    roles.push_back(fmt::format(
+        "{}={}", heading.empty() ? std::to_string(roles.size() + 1) : shortened(heading, 30),
+        role));
+  return text + line("table", fmt::format("rows are {}: {}", table->rows, fmt::join(roles, ", ")));
+}
+
+void write_solution(const Solution& solution, const std::vector<std::string>& job_names,
+                    TextWriter& out) {
   const auto add = [&](std::string_view label, const auto& list) {
-    if (!list.empty()) text += line(label, fmt::to_string(fmt::join(list, " ")));
+    if (!list.empty()) out.text(line(label, fmt::to_string(fmt::join(list, " "))));
   };
   std::vector<std::string> flags;
   flags.reserve(solution.preprocess.size());
   for (const auto& batch : solution.preprocess)
     flags.push_back(fmt::to_string(fmt::join(batch, "")));
   add("batches", solution.batches);
-  add("sequence", solution.sequence);
   add("operators", solution.operators);
   add("preprocess", flags);
-  return text;
-}
-
-std::string schedule_table(const Instance::Data& instance, const std::vector<Activity>& schedule) {
-  if (schedule.empty()) return "";
-  Rows rows(schedule.size() + 1);
-  const auto add_column = [&](const char* heading, const auto& cell) {
-    rows[0].emplace_back(heading);
-    for (std::size_t i = 0; i < schedule.size(); ++i) rows[i + 1].emplace_back(cell(schedule[i]));
-  };
-  const auto add_index = [&](const char* heading, int Activity::* index) {
-    if (std::ranges::none_of(schedule, [&](const Activity& a) { return a.*index != 0; })) return;
-    add_column(heading,
-               [&](const Activity& a) { return a.*index == 0 ? "-" : std::to_string(a.*index); });
-  };
-  add_column("kind", [](const Activity& a) { return name_of(a.kind); });
-  add_index("job", &Activity::job);
-  if (!instance.job_names.empty())
-    add_column("name", [&](const Activity& a) { return instance.job_name(a.job); });
-  add_index("batch", &Activity::batch);
-  add_index("stage", &Activity::stage);
-  if (instance.machine_names.empty())
-    add_index("machine", &Activity::machine);
-  else
-    add_column("machine", [&](const Activity& a) { return instance.machine_name(a.machine); });
-  add_index("worker", &Activity::worker);
-  add_column("start", [](const Activity& a) { return fmt::format("{:.3f}", a.start); });
-  add_column("end", [](const Activity& a) { return fmt::format("{:.3f}", a.end); });
-  return "\n" + aligned(rows);
+  if (solution.sequence.empty()) return;
+  out.to_left("sequence", kLabelWidth);
+  for (const int job : solution.sequence) out.text(" ").whole(job);
+  if (!job_names.empty()) {
+    out.text("\n").to_left("by name", kLabelWidth);
+    for (std::string_view before = " "; const int job : solution.sequence)
+      out.text(std::exchange(before, ", ")).to_left(job_names[job - 1], 0);
+  }
+  out.text("\n");
 }
 
 std::string status_text(const Result& result) {
@@ -90,26 +94,38 @@ std::string effort_text(const Result& result) {
   return text + duration_text(result.stats.seconds);
 }
 
+void write_outcome(const Result& result, const std::vector<std::string>& job_names,
+                   TextWriter& out) {
+  out.text(line("status", status_text(result)));
+  if (result.objective) out.text(line("objective", objective_text(*result.objective)));
+  if (result.status != Status::kOptimal) {
+    if (result.lower_bound) out.text(line("lower bound", objective_text(*result.lower_bound)));
+    if (result.gap) out.text(line("gap", fmt::format("{:.4g}%", 100 * *result.gap)));
+  }
+  if (result.solution) write_solution(*result.solution, job_names, out);
+  out.text(line("method", effort_text(result)));
+}
+
 std::string gibibytes(std::uint64_t bytes) {
   return fmt::format("{:.1f} GiB", static_cast<double>(bytes) / (1 << 30));
 }
 
 }  // namespace
 
-std::string summary_text(std::string_view instance, std::string_view model, const Result& result) {
-  std::string text = instance_line(instance, model) + line("status", status_text(result));
-  if (result.objective) text += line("objective", objective_text(*result.objective));
-  if (result.status != Status::kOptimal) {
-    if (result.lower_bound) text += line("lower bound", objective_text(*result.lower_bound));
-    if (result.gap) text += line("gap", fmt::format("{:.4g}%", 100 * *result.gap));
-  }
-  if (result.solution) text += solution_lines(*result.solution);
-  return text + line("method", effort_text(result));
+std::string summary_text(std::string_view instance, std::string_view model, const Outline& outline,
+                         const Result& result) {
+  return gathered([&](const Sink& sink) {
+    TextWriter out(sink);
+    write_outcome(result, {}, out.text(instance_lines(instance, model, outline)));
+    out.flush();
+  });
 }
 
-std::string to_text(const Instance& instance, const Result& result) {
-  return summary_text(instance.name(), instance.model(), result) +
-         schedule_table(instance.data(), result.schedule);
+void write_text(const Instance& instance, const Result& result, const Sink& sink) {
+  TextWriter out(sink);
+  write_outcome(result, instance.data().job_names, out.text(instance_lines(instance)));
+  write_schedule_table(instance.data(), result.schedule, out);
+  out.flush();
 }
 
 std::string verdict_text(const Result& result) {
@@ -124,11 +140,16 @@ std::string verdict_text(const Evaluation& evaluation) {
 
 std::string to_text(const Instance& instance, const Solution& solution,
                     const Evaluation& evaluation) {
-  std::string text = instance_line(instance.name(), instance.model());
+  std::string text = instance_lines(instance);
   text += line("feasible", evaluation.feasible ? "yes" : "no: " + evaluation.reason);
   if (std::isfinite(evaluation.objective))
     text += line("objective", objective_text(evaluation.objective));
-  return text + solution_lines(solution) + schedule_table(instance.data(), evaluation.schedule);
+  return gathered([&](const Sink& sink) {
+    TextWriter out(sink);
+    write_solution(solution, instance.data().job_names, out.text(text));
+    write_schedule_table(instance.data(), evaluation.schedule, out);
+    out.flush();
+  });
 }
 
 std::string hardware_text() {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "host/api/solution_text.hpp"
 #include "host/io/words.hpp"
 #include "host/problem/run.hpp"
 
@@ -25,28 +26,20 @@ std::vector<std::string> names_of(const ReadEntry& entry) {
               : within.substr(within.empty() ? 0 : 1)};
 }
 
-// A plain list of numbers stands for the model's one member, as in `3 4 1 2 5`.
-std::string as_json(const Instance& instance, const std::string& text) {
-  const auto& members = instance.data().model->solution_members;
-  if (text.starts_with('{')) return text;
-  if (members.size() > 1 || members[0] == "operations")
-    throw InputError(fmt::format("a solution of {} must be a JSON object with {}", instance.model(),
-                                 fmt::join(members, " and ")));
-  std::vector<std::string> items;
-  const std::vector<std::string>& names = instance.data().job_names;
-  const std::string dashless = names.empty() ? replaced(text, "-", " ") : text;
-  const std::vector<std::string_view> words = split(dashless, " \t\n,;|>[]()");
-  const bool by_name = !std::ranges::all_of(
-      words, [](std::string_view word) { return parse_decimal(word).has_value(); });
-  for (const std::string_view word : words) {
-    if (by_name && std::ranges::count(names, word) != 1)
-      throw InputError(fmt::format("the solution has {}; it must list numbers, or the jobs' names",
-                                   quote(word)));
-    items.push_back(fmt::to_string(
-        by_name ? static_cast<double>(std::ranges::find(names, word) - names.begin() + 1)
-                : parse_decimal(word).value()));
-  }
-  return fmt::format(R"({{"{}":[{}]}})", members[0], fmt::join(items, ","));
+bool bears_out(const Claim& claim, const Evaluation& evaluation) {
+  return !claim.objective || std::abs(*claim.objective - evaluation.objective) <=
+                                 claim.precision + optimality_tolerance(evaluation.objective);
+}
+
+// The stated objective may settle what the numbers of a list mean.
+Solution solution_meant(const Instance& instance, const Claim& claim, GapRow& row) {
+  const ParsedSolution parsed = parse_solution(instance, claim.solution);
+  if (!parsed.alternative) return parsed.solution;
+  const bool fits_first = bears_out(claim, evaluate(instance, parsed.solution));
+  if (fits_first != bears_out(claim, evaluate(instance, *parsed.alternative)))
+    return fits_first ? parsed.solution : *parsed.alternative;
+  row.note = fmt::format("line {}: {}", claim.line, parsed.doubt);
+  return parsed.solution;
 }
 
 }  // namespace
@@ -88,15 +81,14 @@ std::optional<Solution> score_claim(const Instance& instance, const Claim& claim
     row.note = fmt::format("line {}: {}", claim.line, note);
   };
   try {
-    Solution solution = parse_solution(instance, as_json(instance, claim.solution));
+    Solution solution = solution_meant(instance, claim, row);
     const Evaluation evaluation = evaluate(instance, solution);
     row.objective = evaluation.objective;
     if (!evaluation.feasible) {
       flag("infeasible", evaluation.reason);
       return std::nullopt;
     }
-    if (claim.objective && std::abs(*claim.objective - evaluation.objective) >
-                               claim.precision + optimality_tolerance(evaluation.objective))
+    if (!bears_out(claim, evaluation))
       flag("mis-scored", fmt::format("claimed {}, but the solution scores {:.10g}",
                                      *claim.objective, evaluation.objective));
     return solution;

@@ -87,9 +87,12 @@ std::vector<GapRow> study_one(const Instance& instance, const std::vector<const 
     }
   }
   const std::size_t first_claim = rows.size();
-  for (const Claim* claim : claims)
-    note_solution(
-        score_claim(instance, *claim, rows.emplace_back(GapRow{instance.name(), claim->label})));
+  for (const Claim* claim : claims) {
+    GapRow& row = rows.emplace_back(GapRow{instance.name(), claim->label});
+    note_solution(score_claim(instance, *claim, row));
+    if (row.flag.empty() && !row.note.empty() && options.on_warning)
+      options.on_warning("the claims' " + row.note);
+  }
   if (rows.empty()) return rows;
 
   options.method = method;

@@ -2,6 +2,7 @@
 #include <rapidcheck.h>
 
 #include "host/api/instance_data.hpp"
+#include "host/problem/run.hpp"
 #include "host/search/tree/gpu_job.hpp"
 #include "host/search/tree/node_stack.hpp"
 #include "tests/support/random_instances.hpp"

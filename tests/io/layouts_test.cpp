@@ -46,7 +46,7 @@ TEST(Layouts, TheBoundsInAHeaderAreIgnored) { expect_proved(solve(parse_instance
 
 TEST(Layouts, ASquareMatrixNeedsItsOrientation) {
   const std::string square = "2 2\n5 9\n7 1\n";
-  EXPECT_THAT(layout_refusal(square), HasSubstr("--input-format machine-rows or job-rows"));
+  EXPECT_THAT(layout_refusal(square), HasSubstr("--rows jobs or --rows machines"));
   EXPECT_EQ(times_in(square, {.format = "job-rows"}),
             times_in("2 2\n5 7\n9 1\n", {.format = "machine-rows"}));
   EXPECT_NE(times_in(square, {.format = "job-rows"}), times_in(square, {.format = "machine-rows"}));

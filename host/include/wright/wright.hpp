@@ -49,6 +49,11 @@ struct ReadOptions {
   std::vector<std::pair<std::string, std::string>> overrides = {};
   std::string instance = {};    // as for --instance
   std::string format = "auto";  // as for --input-format
+  std::string columns = {};     // as for --columns
+  std::string rows = {};        // as for --rows
+  std::string sheet = {};       // as for --sheet
+  // Told of each column or field that has no effect, and of each guess that could be wrong.
+  std::function<void(const std::string&)> on_warning = {};
 };
 
 // The path "-" is standard input.
@@ -77,7 +82,7 @@ struct Solution {
   bool operator==(const Solution&) const = default;
 };
 
-// Reads a solution object or a whole result, and checks that it fits the instance.
+// Reads a solution object, a whole result or a plain list, and checks that it fits the instance.
 Solution read_solution(const Instance&, const std::filesystem::path& file);
 
 // One bar of a schedule. A member that the model does not have is 0.

@@ -1,0 +1,11 @@
+// Results as one line of JSON. Their long lists are written as they are read, never as a tree.
+#pragma once
+
+#include "host/io/text_writer.hpp"
+#include "wright/wright.hpp"
+
+namespace wright {
+
+void write_json(const Instance&, const Result&, const Sink&);
+
+}  // namespace wright
