@@ -6,7 +6,7 @@ wright_add_objects(wright_engine problem models search)
 target_link_libraries(wright_engine PRIVATE ${dependencies})
 
 wright_add_objects(wright_io io)
-target_link_libraries(wright_io PRIVATE ${dependencies})
+target_link_libraries(wright_io PRIVATE ${dependencies} taocpp::pegtl)
 target_compile_options(wright_io PRIVATE -O2)
 
 # These take no measurable time, and optimising them fully doubles the build's.

@@ -4,7 +4,8 @@ set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 build_packages=(g++ cmake ninja-build libcli11-dev libfmt-dev libhwy-dev libtbb-dev
-                nlohmann-json3-dev libcsv-dev libzip-dev libpugixml-dev libuchardet-dev)
+                nlohmann-json3-dev libcsv-dev libzip-dev libpugixml-dev libuchardet-dev
+                tao-pegtl-dev)
 
 as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi

@@ -40,6 +40,11 @@ std::string fingerprint_of(const Json& document, const ModelInfo& model) {
     if (field == document.end() || field->is_null()) continue;
     checksum.add(name);
     add_to_checksum(*field, checksum);
+    if (!field->is_object()) continue;
+    // The user chooses these names, unlike those of deeper objects.
+    std::vector<std::string> members = Field(*field).member_names();
+    std::ranges::sort(members);
+    for (const std::string& member : members) checksum.add(member + "=");
   }
   return checksum.hex();
 }

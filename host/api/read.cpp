@@ -159,6 +159,13 @@ void apply_overrides(Json& document,
     const bool is_json = Json::accept(text) || text.starts_with('[') || text.starts_with('{');
     const Json value =
         is_json ? naming("--set " + field, [&] { return parse_json(text); }) : Json(text);
+    // `parameters.a` is one member of an object.
+    if (const std::size_t dot = field.find('.'); dot != std::string::npos) {
+      Json& group = document[field.substr(0, dot)];
+      if (!group.is_object()) group = Json::object();
+      apply_overrides(group, {{field.substr(dot + 1), text}});
+      continue;
+    }
     // A null counts as absent, and a misspelt field must still be refused.
     if (value.is_null() && document.contains(field))
       document.erase(field);

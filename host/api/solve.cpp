@@ -27,6 +27,7 @@ bool is_search(const std::string& method) { return method == "exhaustive" || met
 
 void check_options(const Setting& setting, const Instance& instance, const Options& options) {
   std::vector<std::string_view> methods = instance.data().problem->heuristics();
+  if (const auto own = instance.data().problem->own_search()) methods.insert(methods.begin(), *own);
   methods.insert(methods.begin(), {"auto", "exhaustive", "bnb"});
   if (std::ranges::find(methods, options.method) == methods.end())
     throw InputError(fmt::format("method is {}{}; for this instance it must be one of {}",
@@ -65,6 +66,8 @@ class Solver {
     if (options_.start) take_start(*options_.start);
     if (is_search(result_.method))
       search();
+    else if (result_.method == problem_.own_search())
+      apply_own_search();
     else
       apply_heuristic();
     result_.stats.seconds = earlier_seconds_ + run_.seconds();
@@ -76,7 +79,10 @@ class Solver {
     if (options_.method != "auto") return options_.method;
     if (const auto rule = problem_.proving_rule(); rule && !setting_.shard)
       return std::string(*rule);
-    return problem_.ranks() <= kRanksNotWorthBounding ? "exhaustive" : "bnb";
+    if (problem_.ranks() <= kRanksNotWorthBounding) return "exhaustive";
+    const bool is_whole =
+        !setting_.shard && options_.checkpoint.empty() && options_.backend != Backend::kCuda;
+    return std::string(is_whole ? problem_.own_search().value_or("bnb") : "bnb");
   }
 
   void take_start(const Solution& start) {
@@ -106,6 +112,20 @@ class Solver {
     judge(result_, proved ? run_.objective() : -kernels::kInfinity);
   }
 
+  // A schedule comes first, in case the search is stopped.
+  void apply_own_search() {
+    constexpr std::uint64_t kBriefEffort = 200'000;
+    problem_.seed(run_);
+    problem_.improver(0)->improve(
+        run_, std::min<std::uint64_t>(kBriefEffort, std::pow(problem_.outline().jobs, 3) / 100));
+    const bool proved = problem_.run_own_search(run_);
+    if (!proved) result_.stopped_by = run_.stop_reason();
+    if (!proved && !result_.stopped_by)
+      run_.warn(result_.method + " ran out of memory; try a higher --memory-limit");
+    take_best_schedule();
+    judge(result_, proved ? run_.objective() : problem_.quick_bound());
+  }
+
   // Null if the run was stopped during the set-up.
   std::unique_ptr<Search> make_search(Run& run) {
     const std::uint64_t seed =
@@ -124,6 +144,8 @@ class Solver {
       run.warn(fmt::format("{}, so this is a heuristic schedule with a lower bound", limit.what()));
       result_.method = problem_.heuristics().back();
       return std::make_unique<LocalOnly>(run, seed);
+    } catch (const InvalidTime&) {
+      throw;
     } catch (const InputError& error) {
       throw InputError(data_.name + ": " + error.what());
     }
@@ -203,7 +225,11 @@ class Solver {
 
 Solved solve_in(const Setting& setting, const Instance& instance, const Options& options) {
   naming(instance.name(), [&] { check_options(setting, instance, options); });
-  return Solver(setting, instance, options).solve();
+  try {
+    return Solver(setting, instance, options).solve();
+  } catch (const InvalidTime& error) {
+    throw InputError(instance.name() + ": " + error.what());
+  }
 }
 
 void Solved::require_no_fault() const {

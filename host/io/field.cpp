@@ -39,6 +39,15 @@ bool Field::present() const { return value_ != nullptr && !value_->is_null(); }
 
 bool Field::is_list() const { return value_ != nullptr && value_->is_array(); }
 
+bool Field::is_object() const { return value_ != nullptr && value_->is_object(); }
+
+std::vector<std::string> Field::member_names() const {
+  if (!is_object()) refuse(R"(an object, as in {"a": 1})");
+  std::vector<std::string> names;
+  for (const auto& member : value_->items()) names.push_back(member.key());
+  return names;
+}
+
 bool Field::is_list_of_lists() const {
   return is_list() && !value_->empty() && value_->front().is_array();
 }

@@ -46,6 +46,8 @@ class Field {
   // Absent and null are alike.
   bool present() const;
   bool is_list() const;
+  bool is_object() const;
+  std::vector<std::string> member_names() const;
   bool is_list_of_lists() const;
   Field operator[](std::string_view name) const;
   // Refuses all but an object with these members at most.

@@ -13,6 +13,14 @@ PositionLearning read_position_learning(const Field& fields) {
               0, {.low = -kLargestExponent, .high = 0, .note = "an 80% curve is -0.322"})};
 }
 
+std::string PositionLearning::formula(const std::string& by_work) const {
+  if (always_at_threshold()) return fmt::format("{}", threshold);
+  std::string pace = fmt::format("{}", 1 - experience);
+  if (position_exponent != 0) pace += fmt::format(" * r^{}", position_exponent);
+  if (!by_work.empty()) pace += " * " + by_work;
+  return pace == "1" ? pace : fmt::format("max({}, {})", pace, threshold);
+}
+
 void note_idle_learning(const PositionLearning& learning, double work_exponent, Outline& outline) {
   if (learning.always_at_threshold())
     for (const char* field : {"position_exponent", "work_exponent"})

@@ -17,15 +17,19 @@ using Sequence = std::vector<int>;
 
 // The learning by position of Li, Jiang and Ruiz (2018).
 struct PositionLearning {
-  double experience;         // ω
-  double threshold;          // θ
-  double position_exponent;  // α2
+  double experience;               // ω
+  double threshold;                // θ
+  double position_exponent;        // α2
+  std::vector<double> paces = {};  // by position, from a formula; they take the place of the above
 
   // (1 - ω) r^α2, for the position r - 1
   double factor(int position) const {
-    return (1 - experience) * std::pow(position + 1, position_exponent);
+    return paces.empty() ? (1 - experience) * std::pow(position + 1, position_exponent)
+                         : paces[position];
   }
   bool always_at_threshold() const { return threshold >= 1 - experience; }
+  // The pace as a formula, with a factor for the work done unless that is empty.
+  std::string formula(const std::string& by_work) const;
 };
 
 inline constexpr double kLargestExponent = 100;

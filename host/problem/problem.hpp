@@ -22,6 +22,12 @@ class TooLarge : public InputError {
   using InputError::InputError;
 };
 
+// The user's formula gives no valid time in some schedule.
+class InvalidTime : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 inline void require_at_most(std::string_view method, std::string_view things, long long count,
                             long long limit) {
   if (count > limit)
@@ -85,6 +91,10 @@ class Problem {
 
   // A heuristic that a theorem makes optimal for this instance.
   virtual std::optional<std::string_view> proving_rule() const { return std::nullopt; }
+  // A classical exact method that is far quicker than the tree, but cannot be saved or divided.
+  virtual std::optional<std::string_view> own_search() const { return std::nullopt; }
+  // True if it has offered an optimal schedule, and false if it gave up.
+  virtual bool run_own_search(Run& /*run*/) const { return false; }
   // Null if the model has no local search. Different seeds search differently.
   virtual std::unique_ptr<Improver> improver(std::uint64_t /*seed*/) const { return nullptr; }
 

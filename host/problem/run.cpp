@@ -58,6 +58,8 @@ Evaluation Run::confirmed(const Solution& solution, double objective) const {
   Evaluation evaluation;
   try {
     evaluation = problem_.evaluate(solution);
+  } catch (const InvalidTime&) {
+    throw;
   } catch (const InputError& error) {
     evaluation = {.feasible = false, .reason = error.what()};
   }

@@ -24,6 +24,8 @@ struct Shop {
 ModelInfo info();
 const Generator& generator();
 Shop read_shop(const Field&);
+// The built-in learning, for sequencing::set_formula.
+std::string learning_formula(const Shop&);
 Evaluation evaluate(const Shop&, const Solution&);
 double machine_bound(const Shop&);
 
@@ -31,8 +33,6 @@ double machine_bound(const Shop&);
 Sequence paper_heuristic(const Shop&, std::string_view name, const Run&);
 // On normal times unless `with_effects`.
 Sequence neh(const Shop&, bool with_effects, const Run&);
-// Starts from the run's best schedule.
-std::unique_ptr<Improver> make_iterated_greedy(const Shop&, std::uint64_t seed);
 
 std::unique_ptr<Enumeration> make_orders(const Shop&);
 std::unique_ptr<SearchTree> make_forward_tree(const Shop&);

@@ -112,4 +112,12 @@ std::unique_ptr<Inserter> make_inserter(const Shop& shop, bool with_effects) {
   return std::make_unique<HeadsAndTails>(shop, with_effects);
 }
 
+Sequence neh(const Shop& shop, bool with_effects, const Run& run) {
+  std::vector<double> totals(shop.jobs());
+  for (const std::vector<double>& row : shop.times)
+    std::ranges::transform(totals, row, totals.begin(), std::plus{});
+  return insert_in_turn(sorted_jobs(totals.size(), [&](int job) { return -totals[job]; }),
+                        *make_inserter(shop, with_effects), run);
+}
+
 }  // namespace wright::flow_shop

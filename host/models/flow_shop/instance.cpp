@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "host/models/flow_shop/flow_shop.hpp"
 
 namespace wright::flow_shop {
@@ -11,6 +13,14 @@ Shop read_shop(const Field& fields) {
   shop.work_exponent = read_share_exponent(fields["work_exponent"]);
   shop.forgetting_rate = fields["forgetting_rate"].number_or(0, {});
   return shop;
+}
+
+std::string learning_formula(const Shop& shop) {
+  const std::string learning =
+      shop.learning.formula(shop.work_exponent == 0 ? "" : fmt::format("S^{}", shop.work_exponent));
+  // With release dates even the first machine idles.
+  if (shop.forgetting_rate == 0 || learning == "1") return "p * " + learning;
+  return fmt::format("p * ({0} + (1 - {0}) * (1 - exp(-{1} * I)))", learning, shop.forgetting_rate);
 }
 
 bool Shop::is_positional() const {

@@ -1,4 +1,5 @@
-#include "host/models/flow_shop/flow_shop.hpp"
+#include "host/models/flow_shop/inserter.hpp"
+#include "host/models/sequencing/sequencing.hpp"
 #include "host/problem/enumeration.hpp"
 #include "host/problem/run.hpp"
 #include "host/problem/search_tree.hpp"
@@ -8,17 +9,10 @@ namespace {
 
 class FlowShopProblem final : public Problem {
  public:
-  explicit FlowShopProblem(Shop shop) : shop_(std::move(shop)) {}
+  FlowShopProblem(Shop shop, Outline outline)
+      : shop_(std::move(shop)), outline_(std::move(outline)) {}
 
-  Outline outline() const override {
-    Outline outline{.jobs = shop_.jobs(), .machines = shop_.machines(), .objective = "makespan"};
-    note_idle_learning(shop_.learning, shop_.work_exponent, outline);
-    if (shop_.machines() == 1 || (shop_.pace_at(shop_.jobs() - 1) == 1 && shop_.work_exponent == 0))
-      outline.idle_fields.emplace_back("forgetting_rate", shop_.machines() == 1
-                                                              ? "one machine never idles"
-                                                              : "nothing is learnt");
-    return outline;
-  }
+  Outline outline() const override { return outline_; }
 
   Evaluation evaluate(const Solution& solution) const override {
     return flow_shop::evaluate(shop_, solution);
@@ -50,7 +44,10 @@ class FlowShopProblem final : public Problem {
   }
 
   std::unique_ptr<Improver> improver(std::uint64_t seed) const override {
-    return make_iterated_greedy(shop_, seed);
+    // About a twentieth of an operation.
+    return make_iterated_greedy(
+        shop_.jobs(), 0.05 / (shop_.jobs() + shop_.machines()),
+        [this] { return make_inserter(shop_, true); }, seed);
   }
   double ranks() const override { return count_orders(shop_.jobs()); }
   std::unique_ptr<Enumeration> enumeration() const override { return make_orders(shop_); }
@@ -60,20 +57,44 @@ class FlowShopProblem final : public Problem {
 
  private:
   Shop shop_;
+  Outline outline_;
 };
+
+// The makespan with no release dates has searches of its own.
+std::unique_ptr<Problem> read_problem(const Field& fields) {
+  Shop shop = read_shop(fields);
+  sequencing::Shop general = sequencing::read_shop(fields, shop.times);
+  const bool has_own_search =
+      general.goal.only() == sequencing::kMakespan && general.release_dates.empty();
+  Outline outline = sequencing::outline_of(general);
+  if (!general.formula.terms.empty()) {
+    auto paces = has_own_search ? sequencing::falling_paces(general) : std::nullopt;
+    if (!paces) return sequencing::make_problem(std::move(general), std::move(outline));
+    shop.learning.paces = std::move(*paces);
+    return sequencing::make_tabulated_problem(
+        std::move(general), std::make_unique<FlowShopProblem>(std::move(shop), std::move(outline)));
+  }
+  note_idle_learning(shop.learning, shop.work_exponent, outline);
+  if (shop.pace_at(shop.jobs() - 1) == 1 && shop.work_exponent == 0)
+    outline.idle_fields.emplace_back("forgetting_rate", "nothing is learnt");
+  else if (shop.machines() == 1 && general.release_dates.empty())
+    outline.idle_fields.emplace_back("forgetting_rate", "one machine never idles");
+  if (has_own_search) return std::make_unique<FlowShopProblem>(std::move(shop), std::move(outline));
+  sequencing::set_formula(general, learning_formula(shop));
+  return sequencing::make_problem(std::move(general), std::move(outline));
+}
 
 }  // namespace
 
 ModelInfo info() {
   return {.name = "flow-shop",
-          .fields = {"processing_time", "experience", "threshold", "work_exponent",
-                     "position_exponent", "forgetting_rate"},
+          .fields = sequencing::with_its_fields(
+              {"processing_time", "experience", "threshold", "work_exponent", "position_exponent",
+               "forgetting_rate", "objective", "weight", "due_date"}),
           .solution_members = {"sequence"},
           .takes_names = true,
           .generator = generator,
-          .read = [](const Field& fields) -> std::unique_ptr<Problem> {
-            return std::make_unique<FlowShopProblem>(read_shop(fields));
-          }};
+          .read = read_problem};
 }
 
 }  // namespace wright::flow_shop

@@ -1,26 +1,13 @@
+#include <fmt/core.h>
+
 #include "host/models/single_machine/single_machine.hpp"
 
 namespace wright::single_machine {
-namespace {
-
-// A list that the objective does not use is still checked.
-std::vector<double> per_job(const Field& field, std::size_t jobs, bool needed, double otherwise) {
-  std::vector<double> values;
-  if (needed || field.present()) values = field.numbers(exactly(jobs, "job"), {});
-  if (!needed) values.assign(jobs, otherwise);
-  return values;
-}
-
-}  // namespace
 
 Shop read_shop(const Field& fields) {
   Shop shop{};
   shop.times = fields["processing_time"].numbers({1, 1'000'000, "job"}, {});
   shop.total_time = std::accumulate(shop.times.begin(), shop.times.end(), 0.0);
-  shop.objective = static_cast<Objective>(fields["objective"].one_of_or_first(kObjectiveNames));
-  shop.weights = per_job(fields["weight"], shop.times.size(),
-                         shop.objective == Objective::kWeightedCompletion, 1);
-  shop.due_dates = per_job(fields["due_date"], shop.times.size(), shop.has_due_dates(), 0);
   shop.learning = read_position_learning(fields);
   shop.share_curve = fields["work_curve"].one_of_or_first({"power", "remaining-share"}) == 1;
   shop.work_exponent =
@@ -39,6 +26,18 @@ Shop read_shop(const Field& fields) {
     position_weight.items(positions)[fall - shop.position_weights.begin()].refuse(
         "no less than the one before");
   return shop;
+}
+
+// A is the work as this model counts it; W and S are the same where it is plain normal work.
+std::string learning_formula(const Shop& shop) {
+  const bool is_plain = !shop.counts_actual_work && shop.position_weights.front() == 1 &&
+                        shop.position_weights.back() == 1;
+  const char* base = !shop.share_curve ? (is_plain ? "(1 + W)" : "(1 + A)")
+                     : is_plain        ? "S"
+                                       : "(max(P - A, 0) / P)";
+  const bool work_matters = shop.work_exponent != 0 && shop.total_time > 0;
+  return "p * " +
+         shop.learning.formula(work_matters ? fmt::format("{}^{}", base, shop.work_exponent) : "");
 }
 
 }  // namespace wright::single_machine

@@ -1,3 +1,4 @@
+#include "host/models/sequencing/sequencing.hpp"
 #include "host/models/single_machine/single_machine.hpp"
 #include "host/problem/enumeration_of.hpp"
 #include "host/problem/run.hpp"
@@ -9,25 +10,10 @@ namespace {
 
 class SingleMachineProblem final : public Problem {
  public:
-  explicit SingleMachineProblem(Shop shop) : shop_(std::move(shop)) {}
+  SingleMachineProblem(Shop shop, Outline outline)
+      : shop_(std::move(shop)), outline_(std::move(outline)) {}
 
-  Outline outline() const override {
-    Outline outline{.jobs = shop_.jobs(),
-                    .machines = 1,
-                    .objective = std::string(kObjectiveNames[static_cast<int>(shop_.objective)])};
-    const std::string reason = "the objective is " + outline.objective;
-    if (shop_.has_due_dates())
-      outline.due_dates = shop_.due_dates;
-    else
-      outline.idle_fields.emplace_back("due_date", reason);
-    if (shop_.objective != Objective::kWeightedCompletion)
-      outline.idle_fields.emplace_back("weight", reason);
-    note_idle_learning(shop_.learning, shop_.work_exponent, outline);
-    if (shop_.work_exponent == 0)
-      for (const char* field : {"work_curve", "work_counted", "position_weight"})
-        outline.idle_fields.emplace_back(field, "work_exponent is 0");
-    return outline;
-  }
+  Outline outline() const override { return outline_; }
 
   Evaluation evaluate(const Solution& solution) const override {
     return single_machine::evaluate(shop_, solution);
@@ -53,6 +39,17 @@ class SingleMachineProblem final : public Problem {
   std::optional<std::string_view> proving_rule() const override {
     return single_machine::proving_rule(shop_);
   }
+  std::optional<std::string_view> own_search() const override {
+    constexpr int kMostDecomposedJobs = 1000;
+    const bool decomposes = shop_.objective == Objective::kTotalTardiness && has_one_pace(shop_) &&
+                            shop_.jobs() <= kMostDecomposedJobs;
+    return decomposes ? std::optional("lawler") : std::nullopt;
+  }
+  bool run_own_search(Run& run) const override {
+    const std::optional<Sequence> best = decompose(shop_, run);
+    if (best) run.offer(solution_of(*best));
+    return best.has_value();
+  }
   std::unique_ptr<Improver> improver(std::uint64_t seed) const override {
     return make_local_search(shop_, seed);
   }
@@ -74,21 +71,56 @@ class SingleMachineProblem final : public Problem {
   }
 
   Shop shop_;
+  Outline outline_;
 };
+
+std::unique_ptr<Problem> with_own_search(Shop shop, const sequencing::Shop& general,
+                                         Outline outline) {
+  shop.objective = static_cast<Objective>(general.goal.only().value());
+  shop.weights = general.weights;
+  shop.weights.resize(shop.jobs(), 1);
+  shop.due_dates = general.due_dates;
+  shop.due_dates.resize(shop.jobs());
+  return std::make_unique<SingleMachineProblem>(std::move(shop), std::move(outline));
+}
+
+std::unique_ptr<Problem> read_problem(const Field& fields) {
+  Shop shop = read_shop(fields);
+  sequencing::Shop general = sequencing::read_shop(fields, Matrix(1, shop.times));
+  const bool has_own_search =
+      general.goal.only().value_or(sequencing::kCriteria) <= sequencing::kTotalTardiness &&
+      general.release_dates.empty();
+  Outline outline = sequencing::outline_of(general);
+  if (!general.formula.terms.empty()) {
+    auto paces = has_own_search ? sequencing::falling_paces(general) : std::nullopt;
+    if (!paces) return sequencing::make_problem(std::move(general), std::move(outline));
+    shop.learning.paces = std::move(*paces);
+    auto fast = with_own_search(std::move(shop), general, std::move(outline));
+    return sequencing::make_tabulated_problem(std::move(general), std::move(fast));
+  }
+  note_idle_learning(shop.learning, shop.work_exponent, outline);
+  if (shop.work_exponent == 0)
+    for (const char* field : {"work_curve", "work_counted", "position_weight"})
+      outline.idle_fields.emplace_back(field, "work_exponent is 0");
+  if (has_own_search) return with_own_search(std::move(shop), general, std::move(outline));
+  sequencing::set_formula(general, learning_formula(shop));
+  general.work_weights = shop.position_weights;
+  general.weighs_normal_work = !shop.counts_actual_work;
+  return sequencing::make_problem(std::move(general), std::move(outline));
+}
 
 }  // namespace
 
 ModelInfo info() {
-  return {.name = "single-machine",
-          .fields = {"processing_time", "objective", "weight", "due_date", "experience",
-                     "threshold", "position_exponent", "work_curve", "work_exponent",
-                     "position_weight", "work_counted"},
-          .solution_members = {"sequence"},
-          .takes_names = true,
-          .generator = generator,
-          .read = [](const Field& fields) -> std::unique_ptr<Problem> {
-            return std::make_unique<SingleMachineProblem>(read_shop(fields));
-          }};
+  return {
+      .name = "single-machine",
+      .fields = sequencing::with_its_fields(
+          {"processing_time", "objective", "weight", "due_date", "experience", "threshold",
+           "position_exponent", "work_curve", "work_exponent", "position_weight", "work_counted"}),
+      .solution_members = {"sequence"},
+      .takes_names = true,
+      .generator = generator,
+      .read = read_problem};
 }
 
 }  // namespace wright::single_machine

@@ -14,12 +14,13 @@ bool work_matters(const Shop& shop) {
   return shop.work_exponent != 0 && !shop.learning.always_at_threshold();
 }
 
+}  // namespace
+
 bool has_one_pace(const Shop& shop) {
   return shop.learning.always_at_threshold() ||
-         (shop.work_exponent == 0 && shop.learning.position_exponent == 0);
+         (shop.work_exponent == 0 &&
+          shop.learning.factor(0) == shop.learning.factor(shop.jobs() - 1));
 }
-
-}  // namespace
 
 Sequence rule_order(const Shop& shop, std::string_view rule) {
   const auto time = [&](int job) { return shop.times[job]; };

@@ -1,4 +1,5 @@
-// One machine, distinct jobs, five objectives: docs/models/single-machine.md.
+// One machine, distinct jobs, the five objectives with searches of their own:
+// docs/models/single-machine.md.
 #pragma once
 
 #include "host/models/sequences.hpp"
@@ -13,9 +14,6 @@ enum class Objective : std::uint8_t {
   kMaxLateness,
   kTotalTardiness
 };
-
-inline const std::vector<std::string_view> kObjectiveNames = {
-    "makespan", "total-completion", "weighted-completion", "max-lateness", "total-tardiness"};
 
 struct Shop {
   std::vector<double> times;      // p
@@ -35,7 +33,10 @@ struct Shop {
 
 ModelInfo info();
 const Generator& generator();
+// Only the times and the learning.
 Shop read_shop(const Field&);
+// The built-in learning, for sequencing::set_formula.
+std::string learning_formula(const Shop&);
 
 // The completion time at each position, straight from the definition.
 std::vector<double> completions(const Shop&, const Sequence&);
@@ -48,6 +49,9 @@ Sequence rule_order(const Shop&, std::string_view rule);
 // The rule that fits the objective, whether or not it is optimal here.
 std::string_view natural_rule(const Shop&);
 std::optional<std::string_view> proving_rule(const Shop&);
+bool has_one_pace(const Shop&);
+// For total tardiness at one pace. Nothing if the run is stopped first, or the memory is used up.
+std::optional<Sequence> decompose(const Shop&, const Run&);
 double pairing_bound(const Shop&);
 std::unique_ptr<Improver> make_local_search(const Shop&, std::uint64_t seed);
 

@@ -1,0 +1,171 @@
+#include "host/models/sequencing/analysis.hpp"
+
+namespace wright::sequencing {
+namespace {
+
+using kernels::kInfinity;
+using Leaf = Formula::Leaf;
+
+// Sums differ in their last digits by the order of their terms.
+Interval widened(double low, double high, double magnitude) {
+  const double margin = std::isfinite(magnitude) ? 1e-14 * magnitude : 0;
+  return {low - margin, high + margin};
+}
+
+// The least and the largest sum of `count` of the rising values.
+Interval sums_of(const std::vector<double>& rising, int count) {
+  const auto size = [](double sum, double value) {
+    return std::isfinite(value) ? sum + std::abs(value) : sum;
+  };
+  const double low = std::accumulate(rising.begin(), rising.begin() + count, 0.0);
+  const double high = std::accumulate(rising.end() - count, rising.end(), 0.0);
+  const double magnitude =
+      count == 0 ? 0 : std::accumulate(rising.begin(), rising.end(), 0.0, size);
+  return rising.front() >= 0 ? Interval{low * (1 - 1e-14), high * (1 + 1e-14)}
+                             : widened(low, high, magnitude);
+}
+
+Interval shares_of(Interval work, double total) {
+  return total > 0 ? Interval{work.low / total, std::min(work.high / total, 1.0)} : Interval{1, 1};
+}
+
+}  // namespace
+
+std::vector<unsigned> dependencies(const Formula& formula) {
+  std::vector<unsigned> masks;
+  for (const Formula::Term& term : formula.terms) {
+    switch (term.leaf) {
+      case Leaf::kNone:
+        masks.push_back(masks[term.left] | masks[term.right]);
+        break;
+      case Leaf::kNumber:
+        masks.push_back(0);
+        break;
+      case Leaf::kNormalTime:
+        masks.push_back(kOnJob | kOnMachine);
+        break;
+      case Leaf::kPosition:
+        masks.push_back(kOnPosition);
+        break;
+      case Leaf::kByJob:
+        masks.push_back(kOnJob);
+        break;
+      case Leaf::kPast:
+        masks.push_back(1U << term.index);
+        break;
+      default:
+        masks.push_back(kOnMachine);
+    }
+  }
+  return masks;
+}
+
+// A term is p times something free of the job if it is p, such a term times or over something
+// free of the job, or a sum, least or largest of two such terms.
+std::optional<unsigned> pace_dependencies(const Formula& formula) {
+  using kernels::Op;
+  const std::vector<unsigned> masks = dependencies(formula);
+  std::vector<std::optional<unsigned>> paces;
+  for (const Formula::Term& term : formula.terms) {
+    std::optional<unsigned> pace;
+    if (term.leaf == Leaf::kNormalTime) pace = 0;
+    const auto scales = [&](int linear, int factor) {
+      if (paces[linear] && (masks[factor] & kOnJob) == 0) pace = *paces[linear] | masks[factor];
+    };
+    if (term.leaf == Leaf::kNone) {
+      if (term.op == Op::kMultiply || term.op == Op::kDivide) scales(term.left, term.right);
+      if (term.op == Op::kMultiply) scales(term.right, term.left);
+      const bool keeps_p = term.op == Op::kAdd || term.op == Op::kSubtract || term.op == Op::kMin ||
+                           term.op == Op::kMax || term.op == Op::kNegate;
+      if (keeps_p && paces[term.left] && paces[term.right])
+        pace = *paces[term.left] | *paces[term.right];
+    }
+    paces.push_back(pace);
+  }
+  return paces.back();
+}
+
+std::optional<std::vector<double>> falling_paces(const Shop& shop) {
+  constexpr double kSlowestPace = 1000;  // keeps times well inside single precision
+  if (pace_dependencies(shop.formula).value_or(kOnJob) & ~kOnPosition) return std::nullopt;
+  Walker<double> formula(shop);
+  std::vector<double> paces;
+  for (int position = 0; position < shop.jobs(); ++position) {
+    const double pace = formula({.position = position, .has_unit_time = true});
+    if (!(pace >= 0 && pace <= (position == 0 ? kSlowestPace : paces.back()))) return std::nullopt;
+    paces.push_back(pace);
+  }
+  return paces;
+}
+
+double least_of(const Sloped& time) {
+  return time.value.low > 0 ? std::min(time.value.low, kernels::kLongestTime) : 0;
+}
+
+Ranges any_past(const Shop& shop, int machine) {
+  using namespace kernels;
+  Ranges ranges{.machine = machine};
+  ranges.past.fill(Interval{0, kInfinity});
+  ranges.past[kWork] = Interval{0, shop.total_times[machine]};
+  ranges.past[kShareLeft] = Interval{0, 1};
+  Interval logs;
+  for (const double time : shop.times[machine])
+    (time < 1 ? logs.low : logs.high) += std::log(time) * (1 + 1e-9);
+  ranges.past[kLogWork] = logs;
+  return ranges;
+}
+
+std::vector<Envelope> find_envelopes(const Shop& shop) {
+  using namespace kernels;
+  const int jobs = shop.jobs();
+  Walker<Sloped> formula(shop);
+  std::vector<double> releases;
+  for (int job = 0; job < jobs; ++job) releases.push_back(shop.release(job));
+  std::ranges::sort(releases);
+  std::vector<Interval> arrivals(jobs, {releases.front(), releases.back()});
+  std::vector<Envelope> envelopes(shop.machines());
+  for (int k = 0; k < shop.machines(); ++k) {
+    Envelope& envelope = envelopes[k];
+    std::vector<double> rising = shop.times[k];
+    std::ranges::sort(rising);
+    std::vector<double> logs;
+    for (const double time : rising) logs.push_back(std::log(time));
+    Interval free_at;
+    Interval actual_work;
+    for (int position = 0; position < jobs; ++position) {
+      Ranges ranges{.machine = k, .position = position};
+      const Interval start{std::max(free_at.low, arrivals[position].low),
+                           std::max(free_at.high, arrivals[position].high)};
+      const Interval work = sums_of(rising, position);
+      ranges.past[kWork] = Interval{work.low, std::min(work.high, shop.total_times[k])};
+      ranges.past[kShareLeft] = shares_of(sums_of(rising, jobs - position), shop.total_times[k]);
+      ranges.past[kLogWork] = sums_of(logs, position);
+      ranges.past[kStart] = start;
+      ranges.past[kActualWork] = actual_work;
+      ranges.past[kIdle] = Interval{0, position == 0 ? 0 : start.high};
+      envelope.at.push_back(ranges);
+      // From time 0, since the searches also compare and round down clocks below the earliest
+      // start.
+      Ranges from_zero = ranges;
+      from_zero.past[kStart] = Sloped({0, start.high}, {1, 1});
+      Interval time{kInfinity, 0};
+      std::vector<double>& least = envelope.least_times.emplace_back();
+      for (int job = 0; job < jobs; ++job) {
+        ranges.job = from_zero.job = job;
+        const Sloped range = formula(ranges);
+        time = {std::min(time.low, least.emplace_back(least_of(range))),
+                std::max(time.high, std::min(range.value.high, kLongestTime))};
+        envelope.is_monotone = envelope.is_monotone && formula(from_zero).slope.low >= -1;
+      }
+      const Interval counted =
+          shop.weighs_normal_work ? Interval{rising.front(), rising.back()} : time;
+      actual_work = {(actual_work.low + shop.work_weight(position) * counted.low) * (1 - 1e-14),
+                     (actual_work.high + shop.work_weight(position) * counted.high) * (1 + 1e-14)};
+      arrivals[position] =
+          free_at = {(start.low + time.low) * (1 - 1e-14), (start.high + time.high) * (1 + 1e-14)};
+    }
+  }
+  return envelopes;
+}
+
+}  // namespace wright::sequencing

@@ -1,0 +1,83 @@
+// Every job takes its least times after its release; and on each machine the i-th job to end has
+// the i shortest times before it, or the i-th release and one time. Charges that all jobs share
+// are least with sorted ends against sorted due dates, and the rest if each job ends at its
+// earliest.
+#include "host/models/sequencing/analysis.hpp"
+#include "host/models/sequencing/compile.hpp"
+
+namespace wright::sequencing {
+namespace {
+
+// No time is below its job's size times its position's pace, and the paces never rise.
+struct LeastTimes {
+  std::vector<double> sizes;
+  std::vector<double> paces;
+};
+
+LeastTimes least_times_on(const Shop& shop, int machine) {
+  Ranges ranges = any_past(shop, machine);
+  LeastTimes least{shop.times[machine], std::vector(shop.jobs(), 1.0)};
+  if (pace_dependencies(shop.formula)) {
+    Walker<Sloped> formula(shop);
+    std::ranges::sort(least.sizes, std::greater{});
+    ranges.has_unit_time = true;
+    double pace = kernels::kInfinity;
+    double most_work = 0;
+    for (; ranges.position < shop.jobs(); most_work += least.sizes[ranges.position++]) {
+      ranges.past[kernels::kWork] = Interval{0, most_work * (1 + 1e-9)};
+      least.paces[ranges.position] = pace = std::min(pace, least_of(formula(ranges)));
+    }
+    least.sizes = shop.times[machine];
+    return least;
+  }
+  // The position ranges too, in the place of a variable that only built-in curves use.
+  Shop anywhere = shop;
+  for (Formula::Term& term : anywhere.formula.terms)
+    if (term.leaf == Formula::Leaf::kPosition)
+      term = {.leaf = Formula::Leaf::kPast, .index = kernels::kShareLeft};
+  ranges.past[kernels::kShareLeft] = Interval{1, 1.0 * shop.jobs()};
+  Walker<Sloped> formula(anywhere);
+  for (; ranges.job < shop.jobs(); ++ranges.job)
+    least.sizes[ranges.job] = least_of(formula(ranges));
+  return least;
+}
+
+}  // namespace
+
+double quick_bound(const Shop& shop) {
+  const int jobs = shop.jobs();
+  std::vector<double> earliest;  // by job
+  for (int job = 0; job < jobs; ++job) earliest.push_back(shop.release(job));
+  std::vector<double> ends = earliest;  // rising
+  std::ranges::sort(ends);
+  for (int k = 0; k < shop.machines(); ++k) {
+    auto [sizes, paces] = least_times_on(shop, k);
+    for (int job = 0; job < jobs; ++job) earliest[job] += sizes[job] * paces.back();
+    std::ranges::sort(sizes);
+    double clock = ends[0];
+    for (int i = 0; i < jobs; ++i)
+      ends[i] = std::max(clock += sizes[i] * paces[i],
+                         std::max(ends[i], i > 0 ? ends[i - 1] : 0) + sizes[0] * paces[i]);
+  }
+  kernels::JobCharges shared = charges_of(shop, 0);
+  for (int job = 0; job < jobs; ++job) {
+    shared.per_end = std::min(shared.per_end, charges_of(shop, job).per_end);
+    shared.per_tardiness = std::min(shared.per_tardiness, charges_of(shop, job).per_tardiness);
+  }
+  double alone = 0;
+  double paired = 0;
+  double lateness = -kernels::kInfinity;
+  for (int place = 0; const int job : sorted_jobs(jobs, [&](int j) { return shop.due_date(j); })) {
+    const kernels::JobCharges own = charges_of(shop, job);
+    const kernels::JobCharges common{0, own.due_date, 0, shared.per_end, shared.per_tardiness, 0};
+    const double end = earliest[job] * (1 - 1e-13);
+    alone += own.at(end);
+    paired += own.at(end) - common.at(end) + common.at(ends[place]);
+    lateness = std::max(lateness, std::max(end, ends[place++]) - own.due_date);
+  }
+  const kernels::ShopCharges whole_shop = shop_charges(shop);
+  return std::max(alone, paired) + whole_shop.for_lateness(lateness) +
+         whole_shop.per_makespan * std::max(ends.back(), std::ranges::max(earliest));
+}
+
+}  // namespace wright::sequencing

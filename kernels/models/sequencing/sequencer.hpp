@@ -1,0 +1,150 @@
+// Jobs in one order on up to kMachines machines, under any formula and objective. Jobs are appended
+// one at a time. kRemembers: the formula needs the actual work or the idle time so far.
+#pragma once
+
+#include <type_traits>
+
+#include "kernels/models/sequencing/charges.hpp"
+#include "kernels/models/sequencing/timing.hpp"
+
+namespace wright::kernels {
+
+inline constexpr int kSomeMachines = 10;
+inline constexpr int kMostSequencedMachines = 60;
+// The cost of a schedule with an invalid time. It wins, and the evaluator then reports the fault.
+inline constexpr double kFaultyCost = -1e300;
+
+// The model less its state, for the heuristics to use at any size.
+struct Sequencing {
+  struct Clock {
+    double free_at;
+  };
+  struct Log {
+    double free_at;
+    double lag;  // behind the machine before; late clocks are too coarse to show short pauses
+    double idle;
+    double actual_work;
+  };
+
+  Tables tables;
+  Timing timing;
+  Table<JobCharges> charges;
+  Table<double> normal_times;  // [machine][job]
+  Table<double> work_weights;  // by position, for the actual work
+  bool weighs_normal_work;     // in place of the actual
+  ShopCharges shop;
+  double least_lateness;  // that any schedule has
+  int jobs;
+  int machines;
+
+  // What one job carries from machine to machine.
+  struct Trip {
+    double ready;
+    double advance;  // of the machine before
+  };
+
+  WRIGHT_HD Trip set_out(int job) const { return {tables[charges][job].release, 0}; }
+
+  // `past` comes with the sums over earlier jobs. False if the time is invalid.
+  template <class Machine>
+  WRIGHT_HD_INLINE bool operate(int k, int job, int position, double* past, Machine& machine,
+                                Trip& trip) const {
+    constexpr bool kRemembers = std::is_same_v<Machine, Log>;
+    past[kStart] = greater(trip.ready, machine.free_at);
+    [[maybe_unused]] double ahead = 0;
+    if constexpr (kRemembers) {
+      ahead = k == 0 ? trip.ready - machine.free_at : trip.advance - machine.lag;
+      if (position > 0) machine.idle += greater(ahead, 0.0);
+      past[kIdle] = machine.idle;
+      past[kActualWork] = machine.actual_work;
+    }
+    const double formula = timing.time(tables, k, job, position, past);
+    const double time = is_valid_time(formula) ? formula : 0;
+    trip.ready = machine.free_at = past[kStart] + time;
+    if constexpr (kRemembers) {
+      trip.advance = greater(ahead, 0.0) + time;
+      machine.lag = greater(-ahead, 0.0) + time;
+      machine.actual_work += tables[work_weights][position] *
+                             (weighs_normal_work ? tables[normal_times][k * jobs + job] : time);
+    }
+    return is_valid_time(formula);
+  }
+
+  WRIGHT_HD double lateness_after(double lateness, int job, double end) const {
+    return shop.has_maximum() ? greater(lateness, end - tables[charges][job].due_date) : lateness;
+  }
+
+  WRIGHT_HD double total(double cost, double lateness, double makespan) const {
+    return cost + shop.for_lateness(lateness) + shop.per_makespan * makespan;
+  }
+};
+
+template <int kMachines, bool kRemembers>
+struct Sequencer : Sequencing {
+  static constexpr int kEnumerationDepth = kMostEnumeratedJobs;
+  using Machine = std::conditional_t<kRemembers, Log, Clock>;
+
+  struct State {
+    JobSet left;
+    double cost;  // of the jobs placed
+    double lateness;
+    Machine machine[kMachines];
+  };
+  using Fork = NoFork;
+
+  Table<double> work_sums;  // for sum_over, by machine
+  Table<double> log_sums;
+  int sums_per_machine;
+
+  WRIGHT_HD State root() const { return {first_bits(jobs), 0, least_lateness, {}}; }
+  WRIGHT_HD int choices(const State& state) const { return count_bits(state.left); }
+  WRIGHT_HD bool complete(const State& state) const { return state.left == 0; }
+  WRIGHT_HD Fork fork(const State& /*state*/) const { return {}; }
+  WRIGHT_HD Rank ranks_below(const State& state, int /*choice*/) const {
+    return factorial(choices(state) - 1);
+  }
+  WRIGHT_HD double objective(const State& state) const {
+    return total(state.cost, state.lateness, state.machine[machines - 1].free_at);
+  }
+
+  WRIGHT_HD double work_in(int k, JobSet set) const {
+    return sum_over(set, tables[work_sums] + k * sums_per_machine);
+  }
+
+  WRIGHT_HD_INLINE void recall(int k, JobSet left, double* past) const {
+    const JobSet done = first_bits(jobs) & ~left;
+    if (timing.needs(kWork)) past[kWork] = work_in(k, done);
+    if (timing.needs(kLogWork))
+      past[kLogWork] = sum_over(done, tables[log_sums] + k * sums_per_machine);
+    if (timing.needs(kShareLeft)) {
+      const double all = work_in(k, first_bits(jobs));
+      past[kShareLeft] = all > 0 ? work_in(k, left) / all : 1;
+    }
+  }
+
+  WRIGHT_HD void append(const State& state, int job, State& child) const {
+    const int position = jobs - choices(state);
+    Trip trip = set_out(job);
+    bool is_valid = true;
+    for (int k = 0; k < machines; ++k) {
+      double past[kPasts] = {};
+      recall(k, state.left, past);
+      Machine machine = state.machine[k];
+      is_valid &= operate(k, job, position, past, machine, trip);
+      child.machine[k] = machine;
+    }
+    child.left = state.left & ~bit(job);
+    child.cost = is_valid ? state.cost + tables[charges][job].at(trip.ready) : kFaultyCost;
+    child.lateness = lateness_after(state.lateness, job, trip.ready);
+  }
+
+  WRIGHT_HD bool step(const State& state, const Fork& /*fork*/, int choice, State& child) const {
+    append(state, nth_bit(state.left, choice), child);
+    return true;
+  }
+};
+
+using PlainSequencer = Sequencer<kSomeMachines, false>;
+using GeneralSequencer = Sequencer<kMostSequencedMachines, true>;
+
+}  // namespace wright::kernels
