@@ -8,24 +8,25 @@
 namespace wright::cli {
 namespace {
 
+// Each value of the list with each of the choices so far.
+template <class Choice, class Set>
+void cross(std::vector<Choice>& choices, const std::string& list, Set set) {
+  std::vector<Choice> crossed;
+  for (Choice choice : choices) {
+    for (const std::string_view value : split(list, ",")) {
+      set(choice, std::string(value));
+      crossed.push_back(choice);
+    }
+  }
+  if (crossed.empty()) throw InputError("give a number, or several with commas between");
+  choices = crossed;
+}
+
 struct GenerateCommand {
   GenerateRequest request;
   int taillard_number = 0;
   std::string folder;
   Output output;
-
-  // Each value of the list with each of the sizes so far.
-  void vary(int Sizes::* size, const std::string& list) {
-    std::vector<Sizes> crossed;
-    for (Sizes sizes : request.sizes) {
-      for (const std::string_view value : split(list, ",")) {
-        sizes.*size = static_cast<int>(parse_whole(std::string(value), 1, 1'000'000));
-        crossed.push_back(sizes);
-      }
-    }
-    if (crossed.empty()) throw InputError("give a number, or several with commas between");
-    request.sizes = crossed;
-  }
 
   int run() {
     if (taillard_number != 0) {
@@ -68,7 +69,24 @@ Action declare_generate(Arguments& arguments) {
       "Instances of each size (default 1), one on each line");
   const auto size = [&](const char* name, int Sizes::* member, const char* help) {
     arguments.option(
-        name, "N,...", [=](const std::string& text) { command->vary(member, text); }, help);
+        name, "N,...",
+        [=](const std::string& list) {
+          cross(command->request.sizes, list, [=](Sizes& sizes, const std::string& text) {
+            sizes.*member = static_cast<int>(parse_whole(text, 1, 1'000'000));
+          });
+        },
+        help);
+  };
+  const auto share = [&](const char* name, std::optional<double> DateShares::* member, double most,
+                         const char* help) {
+    arguments.option(
+        name, "X,...",
+        [=](const std::string& list) {
+          cross(command->request.dates, list, [=](DateShares& dates, const std::string& text) {
+            dates.*member = parse_number(text, 0, most);
+          });
+        },
+        help);
   };
   size("--jobs", &Sizes::jobs, "For the models with jobs");
   size("--parts", &Sizes::parts, "For the batch models");
@@ -76,6 +94,11 @@ Action declare_generate(Arguments& arguments) {
   size("--operators", &Sizes::operators, "For operator-batch");
   size("--workers", &Sizes::workers, "For flexible-flow-shop");
   size("--stages", &Sizes::stages, "For flexible-flow-shop");
+  share("--release-range", &DateShares::release_range, 100,
+        "Release dates from 0 to X L, where L is a lower bound on the makespan");
+  share("--tardiness-factor", &DateShares::tardiness_factor, 1,
+        "Due dates around (1 - X) L after the release (default 0.4)");
+  share("--due-range", &DateShares::due_range, 100, "Due dates spread over X L (default 0.6)");
   arguments.flag("--grid", request.whole_grid,
                  "Each instance under every combination of the paper's parameters");
   arguments.flag("--taillard", request.taillard,
@@ -92,6 +115,7 @@ Action declare_generate(Arguments& arguments) {
   arguments.examples(
       "  wright generate flow-shop --jobs 20 --seed 7 | wright solve -\n"
       "  wright generate single-batch --parts 10,50 --count 5 --folder instances\n"
+      "  wright generate flow-shop --set objective=total-tardiness --tardiness-factor 0.2,0.6\n"
       "  wright generate flow-shop --taillard --jobs 20 --machines 5 --seed 873654221");
   return [command] { return command->run(); };
 }

@@ -16,7 +16,7 @@
 namespace wright {
 namespace {
 
-constexpr std::size_t kMostTitles = 100;
+constexpr std::size_t kMostTitleLines = 100;
 
 using Columns = std::map<std::string_view, std::size_t>;
 
@@ -74,7 +74,7 @@ std::vector<Claim> read_claims(std::string_view bytes, std::vector<std::string>&
                                             : grid_of_text(decode_text(bytes));
   std::size_t header = 0;
   while (!is_complete(find_columns(sheet, header)))
-    if (++header == std::min(sheet.rows(), kMostTitles))
+    if (++header == std::min(sheet.rows(), kMostTitleLines))
       sheet.refuse(0,
                    "no header found; the columns must be instance, label, and solution or "
                    "objective or both");

@@ -7,19 +7,19 @@
 namespace wright {
 namespace {
 
-constexpr int kLongestList = 10'000'000;
+constexpr int kLongestSolution = 10'000'000;
 
 std::vector<Field> entries(const Field& list, std::string_view per) {
-  return list.items({1, kLongestList, per});
+  return list.items({1, kLongestSolution, per});
 }
 
 std::vector<int> wholes(const Field& list, std::string_view per, int low, int high) {
-  return list.wholes({1, kLongestList, per}, low, high);
+  return list.wholes({1, kLongestSolution, per}, low, high);
 }
 
 Operation read_operation(const Field& entry) {
   entry.allow_only(std::array<std::string_view, 4>{"job", "stage", "machine", "worker"});
-  const auto index = [&](std::string_view name) { return entry[name].whole(1, kLongestList); };
+  const auto index = [&](std::string_view name) { return entry[name].whole(1, kLongestSolution); };
   return {index("job"), index("stage"), index("machine"), index("worker")};
 }
 
@@ -31,11 +31,11 @@ Solution solution_from_json(const Field& object, std::span<const std::string_vie
   for (const std::string_view name : members) {
     const Field list = object[name];
     if (name == "batches") {
-      solution.batches = list.numbers({1, kLongestList, "batch"}, positive());
+      solution.batches = list.numbers({1, kLongestSolution, "batch"}, positive());
     } else if (name == "sequence") {
-      solution.sequence = wholes(list, "job", 1, kLongestList);
+      solution.sequence = wholes(list, "job", 1, kLongestSolution);
     } else if (name == "operators") {
-      solution.operators = wholes(list, "machine", 1, kLongestList);
+      solution.operators = wholes(list, "machine", 1, kLongestSolution);
     } else if (name == "preprocess") {
       for (const Field& row : entries(list, "batch"))
         solution.preprocess.push_back(wholes(row, "machine", 0, 1));

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 
 #include "host/api/instance_data.hpp"
 #include "host/io/words.hpp"
+#include "host/models/checks.hpp"
 #include "host/report/names.hpp"
 #include "host/report/svg.hpp"
 
@@ -15,23 +17,39 @@ namespace wright {
 namespace {
 
 constexpr double kPageWidth = 1000;
-constexpr double kTop = 78;
 constexpr double kLaneHeight = 50;
 constexpr double kBarHeight = 30;
 constexpr const char* kSetupStyle = R"-(fill="url(#hatch)" stroke="#777" stroke-width="0.5")-";
 constexpr const char* kIdleStyle = R"(fill="#f1f1f1")";
 constexpr const char* kSavedStyle = R"(fill="#1b9e77")";
 constexpr const char* kLostStyle = R"(fill="#d7301f")";
-constexpr const char* kDueStyle = R"(stroke="#d7301f" stroke-dasharray="5 3")";
+constexpr const char* kLateStyle = R"(fill="none" stroke="#d7301f" stroke-width="3")";
+
+struct DateStyle {
+  const char* line;
+  const char* colour;
+  const char* word;
+  double height;  // of the labels, above the first lane
+};
+constexpr DateStyle kDueMarks{R"(stroke="#d7301f" stroke-dasharray="5 3")", "#d7301f", "due", 14};
+constexpr DateStyle kReleaseMarks{R"(stroke="#2166ac" stroke-dasharray="2 2")", "#2166ac",
+                                  "released", 29};
 
 class Gantt {
  public:
-  Gantt(const Instance& instance, const std::vector<Activity>& schedule)
-      : data_(instance.data()), due_dates_(data_.problem->outline().due_dates) {
+  Gantt(const Instance& instance, const std::vector<Activity>& schedule) : data_(instance.data()) {
+    Outline outline = data_.problem->outline();
+    due_dates_ = std::move(outline.due_dates);
+    release_dates_ = std::move(outline.release_dates);
+    if (outline.jobs > 0 && !due_dates_.empty()) find_late_jobs(schedule);
     add_lanes(schedule);
     for (const Activity& activity : schedule) {
       earliest_ = std::min(earliest_, activity.start);
       latest_ = std::max(latest_, activity.end);
+    }
+    if (!release_dates_.empty()) {
+      earliest_ = std::min(earliest_, std::ranges::min(release_dates_));
+      top_ += kReleaseMarks.height - kDueMarks.height;
     }
     if (due_dates_.size() == 1) latest_ = std::max(latest_, due_dates_[0]);
     for (const Lane& lane : lanes_)
@@ -45,16 +63,19 @@ class Gantt {
     svg_.text(16, 26, shortened(title, 100), R"(font-size="16" font-weight="bold")");
     svg_.text(16, 45, shortened(verdict, 140));
     if (lanes_.empty()) return svg_.document(kPageWidth, 60, title);
-    const double bottom = kTop + kLaneHeight * static_cast<double>(lanes_.size());
+    const double bottom = top_ + kLaneHeight * static_cast<double>(lanes_.size());
     for (const double tick : round_ticks(earliest_, latest_, 10)) {
-      svg_.line(x(tick), kTop - 6, x(tick), bottom, R"(stroke="#e2e2e2")");
+      svg_.line(x(tick), top_ - 6, x(tick), bottom, R"(stroke="#e2e2e2")");
       svg_.text(x(tick), bottom + 14, fmt::format("{:.10g}", tick), R"(text-anchor="middle")");
     }
-    for (double y = kTop; const Lane& lane : lanes_) {
+    for (double y = top_; const Lane& lane : lanes_) {
       draw_lane(lane, y);
       y += kLaneHeight;
     }
+    draw_dates(release_dates_, kReleaseMarks, top_ + kBarHeight);
     draw_due_dates(bottom);
+    for (const auto& [area, tooltip] : late_frames_)
+      svg_.rect(area[0], area[1], area[2], kBarHeight, kLateStyle, tooltip);
     draw_legend(bottom + 42);
     return svg_.document(kPageWidth, bottom + 58, title);
   }
@@ -88,6 +109,14 @@ class Gantt {
     }
     for (const auto& [worker, activities] : workers)
       lanes_.push_back({fmt::format("Worker {}", worker), activities, true});
+  }
+
+  void find_late_jobs(const std::vector<Activity>& schedule) {
+    for (const Activity& activity : schedule) {
+      if (activity.end <= with_tolerance(due_dates_[activity.job - 1])) continue;
+      const Activity*& last = late_ends_[activity.job];
+      if (last == nullptr || activity.end >= last->end) last = &activity;
+    }
   }
 
   double x(double time) const {
@@ -126,6 +155,11 @@ class Gantt {
         fmt::format(R"(fill="{}" stroke="white" stroke-width="{}")",
                     series_colour(activity.job + activity.batch - 1), width > 4 ? 1 : 0);
     svg_.rect(left, y, width, kBarHeight, is_setup ? kSetupStyle : fill, tooltip);
+    if (const auto late = late_ends_.find(activity.job);
+        late != late_ends_.end() && late->second == &activity)
+      late_frames_.push_back(
+          {{left, y, width},
+           fmt::format("{} is late by {:.3f}", item, activity.end - due_dates_[activity.job - 1])});
 
     const auto room = static_cast<std::size_t>(std::max(width - 2, 0.0) / Svg::kCharacterWidth);
     const std::string label = !is_setup || on_worker_lane ? item
@@ -145,26 +179,29 @@ class Gantt {
   }
 
   void draw_due_dates(double bottom) {
-    if (due_dates_.size() == 1) {
-      svg_.line(x(due_dates_[0]), kTop - 10, x(due_dates_[0]), bottom, kDueStyle);
-      svg_.text(x(due_dates_[0]) + 20, kTop - 14, fmt::format("due {:.10g}", due_dates_[0]),
-                R"(text-anchor="end" fill="#d7301f")");
-      return;
-    }
-    std::map<double, std::vector<std::string>> due;
-    for (std::size_t job = 0; job < due_dates_.size(); ++job)
-      if (due_dates_[job] <= latest_)
-        due[due_dates_[job]].push_back(name_of_item({.job = static_cast<int>(job) + 1}));
+    if (due_dates_.size() != 1) return draw_dates(due_dates_, kDueMarks, bottom);
+    svg_.line(x(due_dates_[0]), top_ - 10, x(due_dates_[0]), bottom, kDueMarks.line);
+    svg_.text(x(due_dates_[0]) + 20, top_ - 14, fmt::format("due {:.10g}", due_dates_[0]),
+              R"(text-anchor="end" fill="#d7301f")");
+  }
+
+  // Many lines would hide the bars, so those end above them.
+  void draw_dates(const std::vector<double>& dates, const DateStyle& style, double bottom) {
+    std::map<double, std::vector<std::string>> marks;
+    for (std::size_t job = 0; job < dates.size(); ++job)
+      if (dates[job] <= latest_)
+        marks[std::max(dates[job], earliest_)].push_back(
+            name_of_item({.job = static_cast<int>(job) + 1}));
     double free_from = 0;
-    for (const auto& [time, jobs] : due) {
+    for (const auto& [time, jobs] : marks) {
       const std::string label = fmt::to_string(fmt::join(jobs, " "));
-      svg_.line(x(time), kTop - 10, x(time), due.size() <= 12 ? bottom : kTop, kDueStyle,
-                label + " due");
+      svg_.line(x(time), top_ - style.height + 4, x(time), marks.size() <= 12 ? bottom : top_,
+                style.line, fmt::format("{} {}", label, style.word));
       const double half = Svg::kCharacterWidth *
                           static_cast<double>(std::min<std::size_t>(characters(label), 12)) / 2;
       if (x(time) - half < free_from) continue;
-      svg_.text(x(time), kTop - 14, shortened(label, 12),
-                R"(text-anchor="middle" font-size="11" fill="#d7301f")");
+      svg_.text(x(time), top_ - style.height, shortened(label, 12),
+                fmt::format(R"(text-anchor="middle" font-size="11" fill="{}")", style.colour));
       free_from = x(time) + half;
     }
   }
@@ -184,13 +221,21 @@ class Gantt {
     swatch(kIdleStyle, 12, "idle");
     swatch(kSavedStyle, 3, "shortened by learning");
     swatch(kLostStyle, 3, "longer than normal");
-    if (due_dates_.empty()) return;
-    svg_.line(left, y - 4, left + 18, y - 4, kDueStyle);
-    entry("due date");
+    const auto stroke = [&](const DateStyle& style, std::string_view label) {
+      svg_.line(left, y - 4, left + 18, y - 4, style.line);
+      entry(label);
+    };
+    if (!release_dates_.empty()) stroke(kReleaseMarks, "release");
+    if (!due_dates_.empty()) stroke(kDueMarks, "due date");
+    if (!late_ends_.empty()) swatch(kLateStyle, 12, "late");
   }
 
   const Instance::Data& data_;
-  std::vector<double> due_dates_;
+  std::vector<double> due_dates_, release_dates_;
+  std::map<int, const Activity*> late_ends_;  // the last activity of each late job
+  // Drawn last, or the next bar would cover them: left, top and width, and the tooltip.
+  std::vector<std::pair<std::array<double, 3>, std::string>> late_frames_;
+  double top_ = 78;
   std::vector<Lane> lanes_;
   double earliest_ = INFINITY;
   double latest_ = -INFINITY;

@@ -60,16 +60,45 @@ void set_combination(Json& document, const std::vector<GridAxis>& grid, int comb
   }
 }
 
+bool sets_formula(const GenerateRequest& request) {
+  return std::ranges::any_of(request.overrides, [](const auto& change) {
+    return change.first == "actual_time" && change.second != "null";
+  });
+}
+
+bool sequences_jobs(const ModelInfo& model) {
+  return std::ranges::count(model.fields, "actual_time") > 0;
+}
+
+void check_request(const GenerateRequest& request, const ModelInfo& model) {
+  if (request.taillard && model.name != "flow-shop")
+    throw InputError("Taillard's generator makes only flow-shop instances");
+  if (!request.dates.front().suffix().empty() && !sequences_jobs(model))
+    throw InputError(
+        "--release-range, --tardiness-factor and --due-range apply only to single-machine and "
+        "flow-shop");
+  if (request.whole_grid && sets_formula(request))
+    throw InputError("--grid varies the built-in learning, which actual_time replaces");
+}
+
 }  // namespace
 
 void generate(const GenerateRequest& request, const std::function<void(const Generated&)>& take) {
   const Json named = {{"model", request.model}};
   const ModelInfo& model = model_of(Field(named));
-  if (request.taillard && model.name != "flow-shop")
-    throw InputError("Taillard's generator makes only flow-shop instances");
-  const std::vector<GridAxis> grid =
-      request.taillard && !request.whole_grid ? std::vector<GridAxis>{} : model.generator().grid;
+  check_request(request, model);
+  const bool has_grid = (!request.taillard || request.whole_grid) && !sets_formula(request);
+  const std::vector<GridAxis> grid = has_grid ? model.generator().grid : std::vector<GridAxis>{};
   const int combinations = count_combinations(grid);
+  const auto finish = [&](Json document, const std::string& name, const DateShares& dates,
+                          Random random) {
+    document["name"] = name;
+    if (sets_formula(request)) document.erase("work_curve");
+    apply_overrides(document, request.overrides);
+    if (sequences_jobs(model)) draw_job_data(document, dates, random);
+    make_instance(document, name);  // refuses sizes and overrides that are out of range
+    take({name, dump_json(document)});
+  };
   for (Sizes sizes : request.sizes) {
     const std::string size_name = complete_sizes(sizes, model);
     for (std::uint64_t seed = request.seed; seed < request.seed + request.count; ++seed) {
@@ -77,20 +106,16 @@ void generate(const GenerateRequest& request, const std::function<void(const Gen
       Random random(seed * 1'000'003 + sizes.jobs + sizes.parts);
       const std::string fields =
           request.taillard ? draw_taillard(sizes, seed) : model.generator().draw(sizes, random);
-      const Json drawn =
-          Json::parse(fmt::format(R"({{"model":"{}","name":"",{}}})", model.name, fields));
-      const int first = request.whole_grid ? 0 : random.below(combinations);
-      for (int combination = first; combination < (request.whole_grid ? combinations : first + 1);
-           ++combination) {
-        Json document = drawn;
-        const std::string name =
-            fmt::format("{}-{}-s{}{}", model.name, size_name, seed,
-                        request.whole_grid ? fmt::format("-g{}", combination + 1) : "");
-        document["name"] = name;
-        set_combination(document, grid, combination);
-        apply_overrides(document, request.overrides);
-        make_instance(document, name);  // refuses sizes and overrides that are out of range
-        take({name, dump_json(document)});
+      Json drawn = Json::parse(fmt::format(R"({{"model":"{}","name":"",{}}})", model.name, fields));
+      const int chosen = random.below(combinations);
+      for (int combination = 0; combination < combinations; ++combination) {
+        if (!request.whole_grid && combination != chosen) continue;
+        set_combination(drawn, grid, combination);
+        const std::string in_grid = request.whole_grid ? fmt::format("-g{}", combination + 1) : "";
+        for (const DateShares& dates : request.dates)
+          finish(drawn,
+                 fmt::format("{}-{}-s{}{}{}", model.name, size_name, seed, in_grid, dates.suffix()),
+                 dates, random);
       }
     }
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/models/generator.hpp"
+#include "host/study/job_data.hpp"
 #include "wright/wright.hpp"
 
 namespace wright {
@@ -13,6 +14,7 @@ struct GenerateRequest {
   bool whole_grid = false;  // each instance under every combination, not one drawn at random
   bool taillard = false;    // times from Taillard's generator, with no effects
   std::vector<std::pair<std::string, std::string>> overrides = {};
+  std::vector<DateShares> dates = {{}};  // each instance with each of these
 };
 
 // One instance as a line of JSON, with a name that is unique within the request.

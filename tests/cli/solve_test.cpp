@@ -29,6 +29,7 @@ TEST_F(Solve, WritesTheDocumentedJson) {
   for (const char* checked : {"objective", "lower_bound", "schedule"}) result.erase(checked);
   EXPECT_EQ(result["stats"].erase("seconds"), 1);
   EXPECT_EQ(result, Json::parse(R"({"format": 1, "model": "single-batch", "instance": "stdin",
+      "shop": {"parts": 5, "machines": 1, "objective": "total-flow-time"},
       "status": "optimal", "gap": 0, "solution": {"batches": [3, 2]}, "method": "exhaustive",
       "backend": "cpu", "stopped_by": null, "stats": {"evaluated": 16, "nodes": 0, "threads": 2,
       "cpu": {"evaluated": 16, "nodes": 0}, "cuda": {"evaluated": 0, "nodes": 0, "devices": 0}}})"));

@@ -35,7 +35,7 @@ std::vector<Case> cases_in(std::string_view file, std::string_view model) {
   std::vector<Case> cases;
   for (std::string line; std::getline(lines, line);) {
     Json entry = Json::parse(line);
-    if (entry["instance"]["model"] != model) continue;
+    if (file != model && entry["instance"]["model"] != model) continue;
     const Json& optimum = entry["optimum"];
     cases.push_back({entry["name"], entry["instance"], instance_of(entry["instance"]),
                      optimum.is_null() ? std::nullopt : std::optional(optimum.get<double>()),
@@ -44,9 +44,21 @@ std::vector<Case> cases_in(std::string_view file, std::string_view model) {
   return cases;
 }
 
+// The cases of a curve stand together and differ in their machines, so each curve gives another.
+std::vector<Case> one_of_each_curve(const std::vector<Case>& all) {
+  std::map<std::string, std::vector<Case>> curves;
+  for (const Case& known : all)
+    curves[known.name.substr(0, known.name.find_first_of("0123456789"))].push_back(known);
+  std::vector<Case> chosen;
+  for (const auto& [curve, cases] : curves) chosen.push_back(cases.at(chosen.size() % 6));
+  return chosen;
+}
+
 }  // namespace
 
 std::vector<Case> load_cases(std::string_view files, std::string_view model) {
+  if (model == "sequencing")
+    return files == "small" ? one_of_each_curve(cases_in(model, model)) : cases_in(model, model);
   std::vector<Case> cases;
   std::istringstream names{std::string(files)};
   for (std::string file; names >> file;)

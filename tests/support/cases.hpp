@@ -17,6 +17,11 @@ namespace wright::test {
 // Opens the last usable GPU for the calling thread; false if there is none.
 bool use_last_gpu();
 
+inline constexpr std::array kObjectives = {
+    "makespan",           "total-completion", "weighted-completion",
+    "max-lateness",       "total-tardiness",  "max-tardiness",
+    "weighted-tardiness", "tardy-jobs",       "weighted-tardy-jobs"};
+
 struct Case {
   std::string name;
   Json document;
@@ -26,6 +31,7 @@ struct Case {
 };
 
 // Those of one model in the named files of tests/cases/, as in "large papers". There must be some.
+// "sequencing" has a file of its own, of which "small" is one case of each curve.
 std::vector<Case> load_cases(std::string_view files, std::string_view model);
 std::string source_path(std::string_view relative);
 Json data_file(std::string_view relative);

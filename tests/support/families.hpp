@@ -18,6 +18,8 @@ inline auto every_family() {
       Family{"flow-shop", [] { return random_flow_shop(5); }, [] { return random_flow_shop(8); }},
       Family{"single-machine", [] { return random_single_machine(6); },
              [] { return random_single_machine(8); }},
+      Family{"sequencing", [] { return random_sequencing(5); },
+             [] { return random_sequencing(8); }},
       Family{"operator-batch", [] { return random_operator_batch(6); },
              [] { return random_operator_batch(8); }},
       Family{"preprocess-batch", [] { return random_preprocess_batch(4); },

@@ -72,8 +72,36 @@ class PreciseScorer {
     return all == 0 ? Real(1) : max(1 - done / all, Real(0));
   }
 
+  Real of_job(const char* name, int position) {
+    return in_.contains(name) ? real(in_[name][solution_.sequence[position] - 1]) : Real(0);
+  }
+
+  Real objective_of(const Reals& ends) {
+    std::map<std::string, Real> terms = {{"makespan", ends.back()}, {"max-lateness", -1e300}};
+    for (int r = 0; r < std::ssize(ends); ++r) {
+      const Real due = of_job("due_date", r), weight = of_job("weight", r);
+      const Real tardiness = max(ends[r] - due, Real(0));
+      const int is_tardy = ends[r] > tolerated(due) ? 1 : 0;
+      terms["total-completion"] += ends[r];
+      terms["weighted-completion"] += weight * ends[r];
+      terms["max-lateness"] = max(terms["max-lateness"], ends[r] - due);
+      terms["max-tardiness"] = max(terms["max-tardiness"], tardiness);
+      terms["total-tardiness"] += tardiness;
+      terms["weighted-tardiness"] += weight * tardiness;
+      terms["tardy-jobs"] += is_tardy;
+      terms["weighted-tardy-jobs"] += weight * is_tardy;
+    }
+    const Json goal = in_.value("objective", Json("makespan"));
+    if (goal.is_string()) return terms.at(goal);
+    Real sum = 0;
+    for (const auto& [name, factor] : goal.items()) sum += real(factor) * terms.at(name);
+    return sum;
+  }
+
   Real flow_shop() {
-    Reals ends(solution_.sequence.size(), 0);
+    Reals ends;
+    for (int r = 0; r < std::ssize(solution_.sequence); ++r)
+      ends.push_back(of_job("release_date", r));
     for (const Json& row : in_["processing_time"]) {
       const Reals times = reals(row);
       Real clock = ends[0], idle = 0, done = 0;
@@ -87,12 +115,12 @@ class PreciseScorer {
         done += p;
       }
     }
-    return ends.back();
+    return objective_of(ends);
   }
 
   Real single_machine() {
     const Reals times = reals(in_["processing_time"]);
-    std::map<std::string, Real> terms = {{"max-lateness", -1e300}};
+    Reals ends;
     Real clock = 0, work = 0;
     for (int r = 0; r < std::ssize(times); ++r) {
       const int job = solution_.sequence[r] - 1;
@@ -101,14 +129,9 @@ class PreciseScorer {
           learning(r, in_["work_curve"] == "power" ? 1 + work : share_left(work, total(times)));
       work += (in_.contains("position_weight") ? real(in_["position_weight"][r]) : Real(1)) *
               (in_["work_counted"] == "actual" ? actual : times[job]);
-      terms["makespan"] = clock += actual;
-      const Real lateness = clock - real(in_["due_date"][job]);
-      terms["total-completion"] += clock;
-      terms["weighted-completion"] += clock * real(in_["weight"][job]);
-      terms["max-lateness"] = max(terms["max-lateness"], lateness);
-      terms["total-tardiness"] += max(lateness, Real(0));
+      ends.push_back(clock = max(clock, of_job("release_date", r)) + actual);
     }
-    return terms.at(in_["objective"]);
+    return objective_of(ends);
   }
 
   struct Post {

@@ -4,6 +4,8 @@
 
 #include <sstream>
 
+#include "tests/support/random_formulas.hpp"
+
 namespace wright::test {
 namespace {
 
@@ -60,6 +62,21 @@ Json flexible_flow_shop_of(int jobs, const std::vector<int>& machines, int worke
           {"learning_exponent", matrix(workers, [] { return any_of({0, -0.3, -1, -3}); })},
           {"forgetting_exponent", matrix(workers, [] { return any_of({0, 0.5, 1, 3}); })},
           {"stages", stages}};
+}
+
+// `length` is about the makespan.
+void add_any_objective(Json& document, int jobs, double length) {
+  const auto name = [] { return kObjectives[any_whole(0, kObjectives.size() - 1)]; };
+  document["objective"] = name();
+  if (any_whole(0, 3) == 0) {
+    document["objective"] = Json::object();
+    for (int i = any_whole(2, 4); i-- > 0;) document["objective"][name()] = any_of({0.25, 1, 3});
+  }
+  const int heaviest = static_cast<int>(any_of({1, 3, 10}));
+  const double unit = any_of({1, 1, 1, 0.01});
+  document["weight"] = list_of(jobs, [&] { return any_whole(0, heaviest); });
+  document["due_date"] =
+      list_of(jobs, [&] { return std::round(length * hundredths(0, 100) / unit) * unit; });
 }
 
 }  // namespace
@@ -152,6 +169,41 @@ Json random_single_machine(int most_jobs) {
     double weight = 0;
     document["position_weight"] = list_of(jobs, [&] { return weight += any_of({0, 0.1, 0.5, 2}); });
   }
+  return document;
+}
+
+Json random_classical_machine(int most_jobs) {
+  const int jobs = any_size(most_jobs);
+  const auto longest = static_cast<int>(any_of({3, 10, 100}));
+  Json document = {{"model", "single-machine"},
+                   {"processing_time", list_of(jobs, [&] { return any_whole(1, longest); })}};
+  add_any_objective(document, jobs, jobs * longest * any_of({0.3, 0.5}));
+  return document;
+}
+
+Json random_sequencing(int most_jobs) {
+  const int kind = any_whole(0, 9);
+  if (kind == 0) return random_classical_machine(most_jobs);
+  const bool is_flow_shop = any_whole(0, 1) == 0;
+  Json document = is_flow_shop ? random_flow_shop(most_jobs) : random_single_machine(most_jobs);
+  const Json times = document["processing_time"];
+  const Json rows = is_flow_shop ? times : Json::array({times});
+  const auto jobs = static_cast<int>(rows[0].size());
+  const auto machines = static_cast<int>(rows.size());
+  double length = 0;
+  for (const double time : rows[0]) length += time * (jobs + machines - 1) / jobs;
+  if (kind > 2)
+    document = {
+        {"model", document["model"]},
+        {"processing_time", times},
+        {"actual_time", random_formula()},
+        {"parameters", {{"a", any_of({0, -0.1, -0.322, -1.5})}, {"b", hundredths(0, 90)}}},
+        {"job_parameters", {{"u", list_of(jobs, [] { return any_of({0, 0.5, 2}); })}}},
+        {"machine_parameters", {{"v", list_of(machines, [] { return hundredths(0, 200); })}}}};
+  add_any_objective(document, jobs, length);
+  if (const double spread = length * any_of({0, 0, 0.3, 1}); spread > 0)
+    document["release_date"] =
+        list_of(jobs, [&] { return std::round(spread * hundredths(0, 100)); });
   return document;
 }
 

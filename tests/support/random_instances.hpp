@@ -19,6 +19,10 @@ double any_of(const std::vector<double>& values);
 Json random_single_batch(int most_parts);
 Json random_flow_shop(int most_jobs);
 Json random_single_machine(int most_jobs);
+// Either model of jobs, with any objective, release dates and formula.
+Json random_sequencing(int most_jobs);
+// Whole times, no effects and no release dates, but any objective.
+Json random_classical_machine(int most_jobs);
 Json random_operator_batch(int most_steps);
 Json random_preprocess_batch(int most_parts);
 Json random_flexible_flow_shop(double most_lists);

@@ -60,6 +60,20 @@ class WideDraw {
     return document;
   }
 
+  Json sequencing() {
+    const bool is_flow_shop = one_in(2);
+    Json document = is_flow_shop ? flow_shop() : single_machine();
+    const Json& times = document["processing_time"];
+    const auto jobs = static_cast<int>((is_flow_shop ? times[0] : times).size());
+    if (one_in(2)) document["release_date"] = list(jobs, &WideDraw::time_or_zero);
+    document["due_date"] = due_dates(document, jobs);
+    document["weight"] = list(jobs, &WideDraw::time_or_zero);
+    const auto name = [&] { return kObjectives[random_.below(kObjectives.size())]; };
+    document["objective"] = name();
+    if (one_in(4)) document["objective"] = {{name(), time()}, {name(), 1}};
+    return document;
+  }
+
   Json operator_batch() {
     const int machines = random_.between(1, 3);
     const int operators = machines + (machines < 3 && one_in(3) ? 1 : 0);
@@ -221,6 +235,7 @@ Json wide_instance(std::string_view model, Random& random) {
       {"single-batch", &WideDraw::single_batch},
       {"flow-shop", &WideDraw::flow_shop},
       {"single-machine", &WideDraw::single_machine},
+      {"sequencing", &WideDraw::sequencing},
       {"operator-batch", &WideDraw::operator_batch},
       {"preprocess-batch", &WideDraw::preprocess_batch},
       {"flexible-flow-shop", &WideDraw::flexible_flow_shop}};

@@ -150,8 +150,8 @@ std::unique_ptr<SearchTree> make_backward_tree(const Shop& shop, Run& run) {
     return model.fixed_cost + recursion(prices, uses);
   };
   const int rounds = static_cast<int>(std::min({std::exp2(count / 4.0 + 1), 1000.0, 5e8 / cells}));
-  const std::vector<double> prices =
-      find_prices(count, relax, rounds, model.is_whole ? 0.99 : 1e-6 * run.objective(), run);
+  const std::vector<double> prices = find_prices(
+      count, relax, rounds, run.objective(), model.is_whole ? 0.99 : 1e-6 * run.objective(), run);
   std::vector<int> uses(count);
   recursion(prices, uses);
   for (int job = 0; job < count; ++job)

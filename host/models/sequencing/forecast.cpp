@@ -15,37 +15,57 @@ using kernels::Forecast;
 
 // Even in the logarithm over five octaves, and even in time below those.
 Forecast grid_for(double horizon, double most_cells) {
-  Forecast grid{
-      .costs = {}, .prices = {}, .offset = std::max(horizon, 1e-200) / 31, .shift = 52, .cells = 5};
+  Forecast grid{.offset = std::max(horizon, 1e-200) / 31, .shift = 52, .cells = 5};
   for (; 2 * grid.cells <= most_cells; grid.cells *= 2) --grid.shift;
   return grid;
 }
 
-double end_of(const kernels::Sequencing& model, int job, int position, double free_at) {
-  double past[kernels::kPasts] = {};
-  kernels::Sequencing::Clock clock{free_at};
-  kernels::Sequencing::Trip trip = model.set_out(job);
-  model.operate(0, job, position, past, clock, trip);
-  return trip.ready;
-}
+// The steps of a relaxed schedule. It is held to two things that keep it from mixing very short
+// schedules with very long ones, and that no schedule below the ceiling notices.
+class Steps {
+ public:
+  Steps(const kernels::Sequencing& model, double ceiling) : model_(model), ceiling_(ceiling) {
+    for (int job = 0; job < model.jobs; ++job) releases_.push_back(model.set_out(job).ready);
+    std::ranges::sort(releases_);
+  }
 
-double cost_of(const kernels::Sequencing& model, int job, int position, double end) {
-  return model.tables[model.charges][job].at(end) +
-         (position + 1 == model.jobs ? model.shop.per_makespan * end : 0);
-}
+  int jobs() const { return model_.jobs; }
+
+  // The i-th job cannot start before i jobs are released.
+  double end_of(int job, int position, double free_at) const {
+    double past[kernels::kPasts] = {};
+    kernels::Sequencing::Clock clock{std::max(free_at, releases_[position])};
+    kernels::Sequencing::Trip trip = model_.set_out(job);
+    model_.operate(0, job, position, past, clock, trip);
+    return trip.ready;
+  }
+
+  // A makespan that alone costs more than the ceiling is fined.
+  double cost_of(int job, int position, double end) const {
+    constexpr double kFine = 10;
+    const double closing = position + 1 == model_.jobs ? model_.shop.per_makespan * end : 0;
+    return model_.tables[model_.charges][job].at(end) + closing +
+           kFine * std::max(closing - ceiling_, 0.0);
+  }
+
+ private:
+  const kernels::Sequencing& model_;
+  double ceiling_;
+  std::vector<double> releases_;
+};
 
 class CoarseRecursion {
  public:
-  CoarseRecursion(const kernels::Sequencing& model, const Forecast& grid)
-      : model_(model), grid_(grid), future_(model.jobs + 1, std::vector<double>(grid.cells)) {
-    for (int position = 0; position < model.jobs; ++position)
-      for (int job = 0; job < model.jobs; ++job)
+  CoarseRecursion(const Steps& steps, const Forecast& grid)
+      : steps_(steps), grid_(grid), future_(steps.jobs() + 1, std::vector<double>(grid.cells)) {
+    for (int position = 0; position < steps.jobs(); ++position)
+      for (int job = 0; job < steps.jobs(); ++job)
         for (int cell = 0; cell < grid.cells; ++cell)
           moves_.push_back(move_of(job, position, grid.start_of(cell)));
   }
 
   double operator()(const std::vector<double>& prices, std::vector<int>& uses) {
-    const int jobs = model_.jobs;
+    const int jobs = steps_.jobs();
     for (int position = jobs - 1; position > 0; --position) {
       std::vector<double>& row = future_[position];
       std::ranges::fill(row, kernels::kInfinity);
@@ -63,7 +83,7 @@ class CoarseRecursion {
             std::min(best, {value_of(move_of(job, position, clock), position) - prices[job], job});
       if (position == 0) bound = best.first;
       ++uses[best.second];
-      clock = end_of(model_, best.second, position, clock);
+      clock = steps_.end_of(best.second, position, clock);
     }
     return bound;
   }
@@ -76,11 +96,11 @@ class CoarseRecursion {
   };
 
   Move move_of(int job, int position, double clock) const {
-    const double end = end_of(model_, job, position, clock);
+    const double end = steps_.end_of(job, position, clock);
     const int cell = std::min(grid_.cell_of(end), grid_.cells - 2);
     const double fraction =
         (end - grid_.start_of(cell)) / (grid_.start_of(cell + 1) - grid_.start_of(cell));
-    return {cost_of(model_, job, position, end), static_cast<float>(std::min(fraction, 1.0)), cell};
+    return {steps_.cost_of(job, position, end), static_cast<float>(std::min(fraction, 1.0)), cell};
   }
 
   double value_of(const Move& move, int position) const {
@@ -88,7 +108,7 @@ class CoarseRecursion {
     return move.cost + next[0] + move.fraction * (next[1] - next[0]);
   }
 
-  const kernels::Sequencing& model_;
+  const Steps& steps_;
   Forecast grid_;
   std::vector<Move> moves_;  // by position, job and cell
   Matrix future_;            // by position and cell
@@ -100,13 +120,16 @@ Forecast make_forecast(const kernels::Sequencing& model, TableStore& store, doub
                        const Run& run) {
   constexpr int kCellsPerTask = 1024;
   const int jobs = model.jobs;
+  const double ceiling = run.objective();
+  const Steps steps(model, ceiling);
   // Small shops are not worth large tables.
   const double worth = std::exp2(jobs / 2.0 + 1);
-  CoarseRecursion coarse(model, grid_for(horizon, std::clamp(worth, 10.0, 320.0)));
+  CoarseRecursion coarse(steps, grid_for(horizon, std::clamp(worth, 10.0, 320.0)));
   const std::vector<double> prices =
-      find_prices(jobs, std::ref(coarse), static_cast<int>(std::min(worth, 1000.0)),
-                  1e-4 * std::abs(run.objective()), run);
+      find_prices(jobs, std::ref(coarse), static_cast<int>(std::min(worth, 12.0 * jobs)), ceiling,
+                  1e-4 * ceiling, run);
   Forecast forecast = grid_for(horizon, std::min(worth, 5e7 / jobs / jobs));
+  forecast.ceiling = ceiling;
   const int cells = forecast.cells;
   double magnitude = 0;
   for (const double price : prices) magnitude += std::abs(price);
@@ -114,23 +137,22 @@ Forecast make_forecast(const kernels::Sequencing& model, TableStore& store, doub
   for (int position = jobs - 1; position >= 0; --position) {
     if (run.stopped()) return {};
     double* row = &costs[static_cast<std::size_t>(position) * cells];
+    const auto fill_cell = [&](int cell) {
+      double least = kernels::kInfinity;
+      for (int job = 0; job < jobs; ++job) {
+        const double end = steps.end_of(job, position, forecast.start_of(cell));
+        least = std::min(least, steps.cost_of(job, position, end) - prices[job] +
+                                    row[cells + forecast.cell_of(end)]);
+      }
+      row[cell] = least;
+    };
     for_each_index(run.threads(), (cells + kCellsPerTask - 1) / kCellsPerTask,
                    [&](std::size_t task, int /*worker*/) {
-                     for (int cell = static_cast<int>(task) * kCellsPerTask;
-                          cell < std::min<int>(cells, (task + 1) * kCellsPerTask); ++cell) {
-                       double least = kernels::kInfinity;
-                       for (int job = 0; job < jobs; ++job) {
-                         const double end = end_of(model, job, position, forecast.start_of(cell));
-                         least = std::min(least, cost_of(model, job, position, end) - prices[job] +
-                                                     row[cells + forecast.cell_of(end)]);
-                       }
-                       row[cell] = least;
-                     }
+                     const int first = static_cast<int>(task) * kCellsPerTask;
+                     for (int cell = first; cell < std::min(cells, first + kCellsPerTask); ++cell)
+                       fill_cell(cell);
                    });
   }
-  if (getenv("TRACE"))
-    fprintf(stderr, "forecast %f at %f s\n",
-            costs[0] + std::accumulate(prices.begin(), prices.end(), 0.0), run.seconds());
   forecast.costs = store.add(costs);
   forecast.prices = store.add(sums_by_byte(prices));
   return forecast;

@@ -146,7 +146,7 @@ std::unique_ptr<SearchTree> tree_for(const Shop& shop, const std::vector<Envelop
   const bool paths_pay =
       model.lightest_end + model.lightest_tardiness + model.shop.per_makespan > 0 &&
       (is_positional || (shop.machines() > 1 && model.paces.intervals > 0));
-  if (paths_pay && shop.jobs() >= kernels::PathExpander<Search>::kFewestJobs && !getenv("NOPATH"))
+  if (paths_pay && shop.jobs() >= kernels::PathExpander<Search>::kFewestJobs)
     host.with_stronger_bound =
         kernels::PathExpander<Search>(model, std::min(1 << std::min(shop.jobs(), 20) / 2, 600));
   return make_search_tree<kOrder>(std::move(compiled), decode_forward, std::move(host));

@@ -15,8 +15,9 @@ namespace sequencing {
 // Returns the least cost less earnings, and counts how often that schedule uses each job.
 using Relaxation = std::function<double(const std::vector<double>& prices, std::vector<int>& uses)>;
 
-// Ends early once the bound is within `enough` of the run's objective.
-std::vector<double> find_prices(int jobs, const Relaxation&, int rounds, double enough, const Run&);
+// Ends early once the bound is within `enough` of `goal`, the cost of a known schedule.
+std::vector<double> find_prices(int jobs, const Relaxation&, int rounds, double goal, double enough,
+                                const Run&);
 
 }  // namespace sequencing
 }  // namespace wright

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 
 namespace wright::kernels {
 
@@ -117,8 +116,7 @@ PathShares PathBound::tune(int rounds) {
       for (int i = 0; i < count_; ++i)
         mean_time += time(position, k, i) / ((count_ - 1) * count_ * machines_);
   }
-  if (mean_time > 1e-200)
-    best.step = getenv("STEP") ? atof(getenv("STEP")) / mean_time : 0.05 / mean_time;
+  if (mean_time > 1e-200) best.step = 0.05 / mean_time;
   begin(best);
   double highest = -kInfinity;
   for (int round = 0; round < rounds; ++round) {
@@ -129,7 +127,6 @@ PathShares PathBound::tune(int rounds) {
     }
     if (mean_time > 1e-200) move_shares(0.2 / mean_time * std::pow(0.01, 1.0 * round / rounds));
   }
-  if (getenv("TRACE")) fprintf(stderr, "path root %f\n", highest);
   return best;
 }
 

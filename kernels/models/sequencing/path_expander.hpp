@@ -21,9 +21,10 @@ class PathExpander {
     std::vector<Node<Search>> children(model.jobs);
     PathBound& paths = describe(model.root(), children.data());
     shares_ = paths.tune(root_rounds);
-    rounds_ = model.machines == 1 && model.last_release == 0 && model.lightest_tardiness == 0 ? 1
-              : getenv("ROUNDS") ? atoi(getenv("ROUNDS"))
-                                 : 8;
+    // One machine with nothing to wait for and no due dates has a single path.
+    const bool has_one_path =
+        model.machines == 1 && model.last_release == 0 && model.lightest_tardiness == 0;
+    rounds_ = has_one_path ? 1 : 8;
   }
 
   ChildCount operator()(const Node<Search>& parent, double cutoff, Node<Search>* out) const {

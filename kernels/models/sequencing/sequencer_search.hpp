@@ -34,11 +34,12 @@ struct Paces {
 // For one machine: the least cost still to come from each position and time, if a job could be
 // used any number of times and earned its price each time. host/models/sequencing/forecast.cpp.
 struct Forecast {
-  Table<double> costs;   // [position][cell]
-  Table<double> prices;  // for sum_over
-  double offset;         // cells are even in the bits of time + offset
-  int shift;
-  int cells;  // 0: there is none
+  Table<double> costs = {};   // [position][cell]
+  Table<double> prices = {};  // for sum_over
+  double ceiling = 0;         // it holds for schedules below this
+  double offset = 0;          // cells are even in the bits of time + offset
+  int shift = 0;
+  int cells = 0;  // 0: there is none
 
   WRIGHT_HD int cell_of(double time) const {
     return static_cast<int>(lesser<std::uint64_t>(
@@ -151,7 +152,7 @@ struct SequencerSearch : Sequencer<kMachines, kRemembers> {
       best = rounded_up(state.cost + shop.for_lateness(state.lateness) +
                         tables[forecast.costs][row + forecast.cell_of(state.machine[0].free_at)] +
                         sum_over(state.left, tables[forecast.prices]));
-      if (best >= cutoff) return best;
+      if ((best = lesser(best, forecast.ceiling)) >= cutoff) return best;
     }
     Scratch<Outlook> scratch(tables);
     Outlook& outlook = scratch.value;
