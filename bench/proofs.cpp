@@ -13,8 +13,17 @@ std::vector<Instance> drawn(const char* model, Sizes sizes, int count, Overrides
       {.model = model, .sizes = {sizes}, .count = count, .overrides = std::move(overrides)});
 }
 
+std::vector<Instance> data_sets(const std::string& model, int count, const Overrides& overrides) {
+  std::vector<Instance> instances;
+  for (int set = 1; set <= count; ++set)
+    instances.push_back(load(fmt::format("{}/set{:02}.json", model, set), overrides));
+  return instances;
+}
+
+}  // namespace
+
 std::vector<Instance> taillard_instances(const std::vector<int>& numbers,
-                                         const Overrides& overrides = {}) {
+                                         const Overrides& overrides) {
   std::vector<Instance> instances;
   for (const int number : numbers) {
     GenerateRequest request = taillard_instance(number);
@@ -29,15 +38,6 @@ std::vector<int> ten_from(int first) {
   for (int& number : numbers) number = first++;
   return numbers;
 }
-
-std::vector<Instance> data_sets(const std::string& model, int count, const Overrides& overrides) {
-  std::vector<Instance> instances;
-  for (int set = 1; set <= count; ++set)
-    instances.push_back(load(fmt::format("{}/set{:02}.json", model, set), overrides));
-  return instances;
-}
-
-}  // namespace
 
 ProofTable::ProofTable() {
   fmt::print(kRowFormat, "instances", "proved", "limit s", "total s", "longest s", "mean nodes",

@@ -25,11 +25,16 @@ void batch_flow_shops();
 void partial_forgetting();
 void published_batches();
 void flexible_flow_shop();
+void sequencing();
+void sequencing_sizes();
+void large_files();
 void ranks();
 void census();
 
 // A file of data/, with fields overridden as by --set.
 Instance load(const std::string& relative, Overrides = {});
+std::vector<Instance> taillard_instances(const std::vector<int>& numbers, const Overrides& = {});
+std::vector<int> ten_from(int first);
 // The least of several timings: other work on the machine only ever adds.
 double least_seconds(int repeats, const std::function<void()>& action);
 // Throws unless two methods found the same optimum.
