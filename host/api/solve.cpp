@@ -12,8 +12,10 @@
 #include "host/problem/threads.hpp"
 #include "host/search/driver.hpp"
 #include "host/search/enumeration/exhaustive.hpp"
+#include "host/search/enumeration/forecast.hpp"
 #include "host/search/tree/branch_and_bound.hpp"
 #include "host/search/tree/local_only.hpp"
+#include "host/search/tree/tree_choice.hpp"
 #include "host/search/verdict.hpp"
 #include "host/search/workers/hardware.hpp"
 
@@ -127,17 +129,17 @@ class Solver {
   }
 
   // Null if the run was stopped during the set-up.
-  std::unique_ptr<Search> make_search(Run& run) {
+  std::unique_ptr<Search> make_search(Run& run, TreeChoice& trees, int number) {
     const std::uint64_t seed =
         static_cast<std::uint64_t>(setting_.shard.value_or(Shard{}).index - 1) * team_.size() +
         team_.rank();
     try {
       if (result_.method == "exhaustive")
         return std::make_unique<Exhaustive>(run.problem().enumeration(), run, setting_.lanes);
-      auto tree = run.problem().search_tree(run);
+      auto tree = trees.take(number);
       if (!tree) return nullptr;
-      if (setting_.lanes == Lanes::kScalar) tree->use_scalar_lanes();
-      return std::make_unique<BranchAndBound>(std::move(tree), run, seed);
+      return std::make_unique<BranchAndBound>(std::move(tree), run, seed,
+                                              [&trees] { return trees.is_hopeless(); });
     } catch (const TooLarge& limit) {
       if (options_.method != "auto" || setting_.shard)
         throw InputError(data_.name + ": " + limit.what());
@@ -151,37 +153,70 @@ class Solver {
     }
   }
 
-  // True if the search came to its end.
-  bool drive_both(Driver& driver) {
+  bool may_enumerate_instead() const {
+    return options_.method == "auto" && result_.method == "bnb" && team_.size() == 1 &&
+           options_.checkpoint.empty() && options_.backend != Backend::kCuda;
+  }
+
+  Driver::End drive_any_tree(Driver& driver, Run& run) {
+    TreeChoice trees(run, setting_.lanes);
+    // All shards must cut the same tree, whatever each of them has found.
+    if (setting_.shard) {
+      if (result_.method == "bnb" && !driver.state().begun)
+        driver.choose_tree(choose_tree_alone(run));
+      return driver.drive(run, make_search(run, trees, driver.state().tree).get());
+    }
+    EnumerationForecast enumeration(run_);
+    const Driver::Review review = [&](const SearchState& state) {
+      const int tree = trees.review(state.spent.nodes, state.bound);
+      return Driver::Verdict{tree, trees.root_bound(),
+                             may_enumerate_instead() && enumeration.is_due()};
+    };
+    for (;;) {
+      const Driver::End end =
+          driver.drive(run, make_search(run, trees, driver.state().tree).get(), review);
+      if (end != Driver::End::kOtherTree) return end;
+    }
+  }
+
+  Driver::End drive_both(Driver& driver) {
+    using End = Driver::End;
     const std::unique_ptr<Problem> relaxation =
         result_.method == "bnb" ? problem_.relaxation() : nullptr;
     if (relaxation && !driver.state().past_relaxation) {
       Run relaxed(*relaxation, run_);
       for (const auto& known : {run_.solution(), driver.state().relaxed_solution})
         if (known) relaxed.offer(*known);
-      driver.drive(relaxed, make_search(relaxed).get());
+      if (drive_any_tree(driver, relaxed) == End::kGivenUp) return End::kGivenUp;
       // The ranks may hold different schedules of the strict problem, so the leader decides.
       const bool is_enough =
           team_.from_leader(driver.state().bound >= run_.target() ? "yes" : "no") == "yes";
-      if (is_enough || driver.stopped_by()) return is_enough;
+      if (is_enough || driver.stopped_by()) return is_enough ? End::kFinished : End::kStopped;
       driver.leave_relaxation();
     }
-    return driver.drive(run_, make_search(run_).get());
+    return drive_any_tree(driver, run_);
   }
 
-  void search() {
+  void search(const SearchState& abandoned = {}) {
     const SearchIdentity identity{data_.fingerprint, result_.method,
                                   setting_.shard.value_or(Shard{})};
     Driver driver(run_, team_, identity, setting_.save_requested);
     problem_.seed(run_);
-    const bool finished = drive_both(driver);
+    const Driver::End end = drive_both(driver);
     const SearchState& state = driver.state();
+    if (end == Driver::End::kGivenUp) {
+      result_.method = "exhaustive";
+      run_.set_ceiling(kernels::kInfinity);
+      return search(state);
+    }
+    const bool finished = end == Driver::End::kFinished;
     result_.backend = state.spent.gpus > 0 ? Backend::kCuda : Backend::kCpu;
     if (driver.stopped_by() == Stop::kGpuFault) gpu_fault_ = driver.gpu_fault();
     result_.stats = state.spent;
+    add_counts(result_.stats, abandoned.spent);
     earlier_seconds_ = driver.earlier_seconds();
     take_best_schedule();
-    judge(result_, state.bound);
+    judge(result_, std::max(state.bound, abandoned.bound));
 
     const bool proved = result_.status == Status::kOptimal || result_.status == Status::kInfeasible;
     // Enumeration promises every solution and its tie rule, so it says when it stopped short.

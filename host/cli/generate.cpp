@@ -106,9 +106,9 @@ Action declare_generate(Arguments& arguments) {
   arguments.option(
       "--taillard-instance", "K",
       [=](const std::string& text) {
-        command->taillard_number = static_cast<int>(parse_whole(text, 1, 50));
+        command->taillard_number = static_cast<int>(parse_whole(text, 1, 120));
       },
-      "One of ta001 to ta050");
+      "One of ta001 to ta120");
   arguments.overrides(request.overrides);
   arguments.text("--folder", "FOLDER", command->folder, "Write a file for each instance into it");
   command->output.declare(arguments);

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "host/models/random.hpp"
+#include "host/problem/random.hpp"
 
 namespace wright {
 

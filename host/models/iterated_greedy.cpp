@@ -1,6 +1,6 @@
 #include "host/models/iterated_greedy.hpp"
 
-#include "host/models/random.hpp"
+#include "host/problem/random.hpp"
 #include "host/problem/run.hpp"
 
 namespace wright {

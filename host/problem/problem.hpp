@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "host/io/field.hpp"
+#include "host/problem/search_tree.hpp"
 #include "wright/wright.hpp"
 
 namespace wright {
@@ -14,7 +15,6 @@ namespace wright {
 class Enumeration;
 struct Generator;
 class Run;
-class SearchTree;
 
 // The instance is valid, but beyond what this method supports.
 class TooLarge : public InputError {
@@ -79,6 +79,8 @@ class Problem {
   // How strongly the objective depends on ends less due dates. Such a difference carries the
   // rounding of the clock, however small it is itself.
   virtual double cancellation() const { return 0; }
+  // Every objective value is a multiple of this; 0 if there is no such unit.
+  virtual double grain() const { return 0; }
   // A lower bound on the optimum that takes no noticeable time at any size.
   virtual double quick_bound() const = 0;
 
@@ -108,6 +110,11 @@ class Problem {
   virtual std::unique_ptr<Enumeration> enumeration() const = 0;
   // May offer schedules that it meets. Null if the run is stopped before the tables are built.
   virtual std::unique_ptr<SearchTree> search_tree(Run&) const = 0;
+
+  // Other trees over the same solutions, of which the search takes whichever looks smallest. Their
+  // numbers count from 1 and are saved in checkpoints. Null if one does not suit the instance.
+  virtual int other_trees() const { return 0; }
+  virtual std::unique_ptr<SearchTree> other_tree(int /*number*/, const Run&) const { return nullptr; }
 };
 
 struct ModelInfo {

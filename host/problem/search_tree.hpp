@@ -5,6 +5,7 @@
 
 #include "host/problem/table_store.hpp"
 #include "kernels/core/frontier_ops.hpp"
+#include "kernels/core/thread_search.hpp"
 #include "wright/wright.hpp"
 
 namespace wright {
@@ -18,11 +19,18 @@ enum class Order : std::uint8_t {
   kStageByStage,  // pays where merging removes most nodes
 };
 
+// Rough, and fixed so that runs can be repeated. Work is counted in simple operations.
+struct TreeCosts {
+  double per_node = 50;
+  double effort_per_node = 1;  // of the model's local search, for as much work
+};
+
 class SearchTree {
  public:
   virtual ~SearchTree() = default;
 
   virtual Order order() const = 0;
+  virtual TreeCosts costs() const { return {}; }
   virtual std::size_t node_bytes() const = 0;
   virtual int stages() const = 0;
   virtual int most_children(int stage) const = 0;
@@ -36,6 +44,9 @@ class SearchTree {
   // `children` has room for most_children of the parent's stage.
   virtual kernels::ChildCount expand(const std::byte* parent, double cutoff,
                                      std::byte* children) const = 0;
+
+  // Null unless the model has a faster one than a stack of its nodes.
+  virtual std::unique_ptr<kernels::ThreadSearch> thread_search() const { return nullptr; }
 
   virtual bool merges() const = 0;
   virtual std::uint64_t merge_rank(const std::byte* node) const = 0;

@@ -16,6 +16,8 @@ struct HostKernels {
   // One too irregular for a GPU thread.
   std::function<kernels::ChildCount(const Node&, double cutoff, Node* out)> with_stronger_bound =
       {};
+  std::unique_ptr<kernels::ThreadSearch> (*in_batches)(const M&) = nullptr;
+  TreeCosts costs = {};
 };
 
 template <Order kOrder, kernels::Bounded M>
@@ -29,6 +31,7 @@ class SearchTreeOf final : public SearchTree {
       : compiled_(std::move(compiled)), decode_(std::move(decode)), host_(std::move(host)) {}
 
   Order order() const override { return kOrder; }
+  TreeCosts costs() const override { return host_.costs; }
   std::size_t node_bytes() const override { return sizeof(Node); }
   int stages() const override { return model().stages(); }
   int most_children(int stage) const override { return model().most_children(stage); }
@@ -62,6 +65,10 @@ class SearchTreeOf final : public SearchTree {
     return with_model(model(), node, cutoff, &writable(children));
   }
 
+  std::unique_ptr<kernels::ThreadSearch> thread_search() const override {
+    return host_.in_batches != nullptr ? host_.in_batches(model()) : nullptr;
+  }
+
   bool merges() const override { return kernels::Merges<M>; }
 
   std::uint64_t merge_rank([[maybe_unused]] const std::byte* node) const override {
@@ -89,7 +96,9 @@ class SearchTreeOf final : public SearchTree {
     return nullptr;
   }
 
-  void use_scalar_lanes() override { host_.with_vectors = nullptr; }
+  void use_scalar_lanes() override {
+ host_.with_vectors = nullptr;
+ host_.in_batches = nullptr; }
 
  private:
   const M& model() const { return compiled_.model; }

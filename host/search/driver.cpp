@@ -13,8 +13,12 @@ void transfer(auto& archive, Record<Driver::Report> auto& report) {
   auto& done = standing.done;
   archive(standing.idle, standing.bound, standing.pieces, done.evaluated, done.nodes,
           done.gpu_evaluated, done.gpu_nodes, standing.best, standing.gpus.used,
-          standing.gpus.faults, report.news, report.stop, report.is_set_up, report.wants_checkpoint,
+          standing.gpus.faults, standing.rounds, report.news, report.stop, report.is_set_up, report.wants_checkpoint,
           report.threads);
+}
+
+void transfer(auto& archive, Record<Driver::Verdict> auto& verdict) {
+  archive(verdict.tree, verdict.bound, verdict.gives_up);
 }
 
 namespace {
@@ -51,7 +55,7 @@ Driver::Driver(Run& run, Team& team, SearchIdentity identity, std::function<bool
   Work work = std::exchange(state_.work, {});  // stays with the leader until others ask for it
   state_ = ByteReader(team.from_leader(to_bytes(state_))).next<SearchState>();
   state_.work = std::move(work);
-  state_.bound = std::max(state_.bound, run.problem().quick_bound());
+  raise_bound(run.problem().quick_bound(), run);
   if (state_.solution) run.offer(*state_.solution);
   spent_before_ = state_.spent;
 }
@@ -60,7 +64,7 @@ void Driver::leave_relaxation() {
   state_ = {.spent = state_.spent, .bound = state_.bound, .past_relaxation = true};
 }
 
-bool Driver::drive(Run& run, Search* search) {
+Driver::End Driver::drive(Run& run, Search* search, const Review& review) {
   using Kind = Search::Kind;
   const double earlier_seconds = spent_before_.seconds;
   spent_before_ = state_.spent;
@@ -74,9 +78,10 @@ bool Driver::drive(Run& run, Search* search) {
     search->learn(state_.best);
     search->add(std::exchange(state_.work, {}));
   }
+  int rounds = 0;
   for (double slice = kShortestSlice;;) {
     const Reports reports = meet(run, search);
-    if (!std::ranges::all_of(reports, &Report::is_set_up)) return false;
+    if (!std::ranges::all_of(reports, &Report::is_set_up)) return End::kStopped;
     const Kind kind = search->kind();
     const bool pass_is_over = !state_.begun || (all_idle(reports) && kind != Kind::kEnumeration &&
                                                 kind != Kind::kHeuristic);
@@ -87,7 +92,12 @@ bool Driver::drive(Run& run, Search* search) {
     if (!run.options().checkpoint.empty() &&
         (ends || std::ranges::any_of(reports, &Report::wants_checkpoint)))
       save(run, *search);
-    if (ends) return finished;
+    if (ends) return finished ? End::kFinished : End::kStopped;
+    if (review && std::exchange(rounds, reports[0].standing.rounds) != reports[0].standing.rounds) {
+      const std::string verdict = team_.from_leader(to_bytes(review(state_)));
+      if (const auto end = heed(ByteReader(verdict).next<Verdict>(), run)) return *end;
+      continue;
+    }
     if (pass_is_over) begin_pass(run, *search, share.work);
     const bool someone_was_idle = pass_is_over || balance(*search, reports);
     slice = team_.size() == 1  ? kLongestSlice
@@ -96,6 +106,27 @@ bool Driver::drive(Run& run, Search* search) {
     search->advance(run.seconds() +
                     std::min(slice, std::max(run.options().checkpoint_every, kShortestSlice)));
   }
+}
+
+// Another tree starts afresh; the bound and the schedule stay.
+std::optional<Driver::End> Driver::heed(const Verdict& verdict, const Run& run) {
+  raise_bound(verdict.bound, run);
+  if (state_.bound >= run.target()) return std::nullopt;
+  if (verdict.gives_up) return End::kGivenUp;
+  if (verdict.tree == state_.tree) return std::nullopt;
+  state_ = {.spent = state_.spent,
+            .bound = state_.bound,
+            .past_relaxation = state_.past_relaxation,
+            .ceilings = {.nodes_before = state_.spent.nodes},
+            .tree = verdict.tree};
+  return End::kOtherTree;
+}
+
+// No objective lies between two multiples of the grain.
+void Driver::raise_bound(double bound, const Run& run) {
+  if (const double grain = run.problem().grain(); grain > 0 && std::isfinite(bound))
+    bound = std::max(bound, grain * std::ceil((bound - 1e-11 * std::abs(bound)) / grain - 1e-6));
+  state_.bound = std::max(state_.bound, bound);
 }
 
 Reports Driver::meet(Run& run, Search* search) {
@@ -130,7 +161,7 @@ Reports Driver::meet(Run& run, Search* search) {
     state_.spent.threads += report.threads;
   }
   state_.spent.gpus = std::max(spent_before_.gpus, gpus);
-  state_.bound = std::max(state_.bound, bound);
+  raise_bound(bound, run);
   note_gpu_faults(reports);
   shared_objective_ = run.objective();
   // Even if the winner is unchanged: news that is better only by rounding may have displaced it.

@@ -16,9 +16,22 @@ class Driver {
   // Takes up the checkpoint of the run's options, if there is one. `save_requested` may be empty.
   Driver(Run&, Team&, SearchIdentity, std::function<bool()> save_requested);
 
+  // What a look at a search's progress decides.
+  struct Verdict {
+    int tree = 0;
+    double bound = -kernels::kInfinity;
+    bool gives_up = false;
+  };
+  // Every rank calls it as the search's work doubles, and the leader's verdict holds.
+  using Review = std::function<Verdict(const SearchState&)>;
+
+  enum class End : std::uint8_t { kFinished, kStopped, kOtherTree, kGivenUp };
+
   // `run` is the driver's own or that of a relaxation; `search` is null if the run was stopped
-  // during its set-up. True if the search came to its end.
-  bool drive(Run& run, Search* search);
+  // during its set-up.
+  End drive(Run& run, Search* search, const Review& = {});
+  // Only before the first pass.
+  void choose_tree(int tree) { state_.tree = tree; }
   void leave_relaxation();
 
   // The same on every rank.
@@ -45,6 +58,8 @@ class Driver {
 
  private:
   std::vector<Report> meet(Run&, Search*);
+  std::optional<End> heed(const Verdict&, const Run&);
+  void raise_bound(double bound, const Run&);
   void begin_pass(Run&, Search&, const Work& share);
   bool balance(Search&, const std::vector<Report>&);
   void note_gpu_faults(const std::vector<Report>&);

@@ -19,6 +19,7 @@ struct Standing {
   Stats done = {};            // its counts only
   kernels::Scored best = {};  // of enumeration
   GpuTally gpus = {};
+  int rounds = 0;  // rises each time its work has doubled
 };
 
 struct Share {

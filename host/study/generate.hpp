@@ -27,7 +27,7 @@ struct Generated {
 void generate(const GenerateRequest&, const std::function<void(const Generated&)>&);
 std::vector<Instance> generate_instances(const GenerateRequest&);
 
-// ta001 to ta050 by number, from the seeds that Taillard published.
+// ta001 to ta120 by number, from the seeds that Taillard published.
 GenerateRequest taillard_instance(int number);
 
 }  // namespace wright

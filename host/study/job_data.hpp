@@ -5,7 +5,7 @@
 #include <string>
 
 #include "host/io/field.hpp"
-#include "host/models/random.hpp"
+#include "host/problem/random.hpp"
 
 namespace wright {
 

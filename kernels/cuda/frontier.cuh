@@ -8,25 +8,29 @@
 
 namespace wright::kernels::cuda {
 
-// A thread for each child.
+// A thread for each child, or for each parent if the model narrows its choices.
 template <class M>
 __global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
     bound_each_child(M model, Parents parents, double cutoff, std::byte* spilled, Node<M>* out,
                      Counters* counters) {
-  static_assert(!Narrows<M>, "the frontier tries every choice");
-  const auto slots = static_cast<unsigned>(model.most_children(parents.stage));
+  const unsigned slots = Narrows<M> ? 1 : model.most_children(parents.stage);
   Own<Node<M>> own(spilled);
   Node<M>& child = *own;
   unsigned bounded = 0;
   for (unsigned i = thread_index(); i < parents.count * slots; i += grid_threads()) {
     const Node<M>& parent = node_at<M>(parents.nodes + i / slots * sizeof(Node<M>));
-    const auto choice = static_cast<int>(i % slots);
-    if (parent.header.bound >= cutoff || choice >= model.choices(parent.state)) continue;
-    const Fate fate = make_child(model, parent, model.fork(parent.state), choice, cutoff, child);
-    bounded += fate != Fate::kAbsent ? 1 : 0;
-    if (fate != Fate::kKept) continue;
-    child.header.link = {parents.stage, parents.first_index + i / slots, choice};
-    copy_words(out[atomicAdd(&counters->kept, 1)], child);
+    const auto slot = static_cast<int>(i % slots);
+    if (parent.header.bound >= cutoff || slot >= model.choices(parent.state)) continue;
+    const ChoiceRange range =
+        Narrows<M> ? choices_to_try(model, parent.state, cutoff) : ChoiceRange{slot, slot + 1};
+#pragma unroll 1
+    for (int choice = range.begin; choice < range.end; ++choice) {
+      const Fate fate = make_child(model, parent, model.fork(parent.state), choice, cutoff, child);
+      bounded += fate != Fate::kAbsent ? 1 : 0;
+      if (fate != Fate::kKept) continue;
+      child.header.link = {parents.stage, parents.first_index + i / slots, choice};
+      copy_words(out[atomicAdd(&counters->kept, 1)], child);
+    }
   }
   bounded = block_reduce(bounded, Sum{});
   if (threadIdx.x == 0) atomicAdd(&counters->bounded, bounded);

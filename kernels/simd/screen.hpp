@@ -9,7 +9,7 @@
 namespace wright::kernels {
 
 // Subtrees per call, at most: a multiple of every target's lane count.
-inline constexpr int kScreenWidth = 24;
+inline constexpr int kScreenWidth = 48;
 // Screens of job orders take subtrees of so many jobs.
 inline constexpr int kMostScreenedJobs = 5;
 

@@ -1,7 +1,7 @@
 // The models' definitions, word for word, in 256-bit arithmetic.
 #pragma once
 
-#include "host/models/random.hpp"
+#include "host/problem/random.hpp"
 #include "tests/support/cases.hpp"
 
 namespace wright::test {

@@ -1,7 +1,7 @@
 // Small instances whose fields are drawn across their whole allowed range.
 #pragma once
 
-#include "host/models/random.hpp"
+#include "host/problem/random.hpp"
 #include "tests/support/cases.hpp"
 
 namespace wright::test {

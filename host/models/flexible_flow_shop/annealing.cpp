@@ -1,7 +1,7 @@
 // Simulated annealing on the dispatch list. One changed worker upsets the forgetting of all that
 // follows, so most operations leave machine and worker open, to be chosen greedily on each trial.
 #include "host/models/flexible_flow_shop/shop_floor.hpp"
-#include "host/models/random.hpp"
+#include "host/problem/random.hpp"
 #include "host/problem/run.hpp"
 
 namespace wright::flexible_flow_shop {

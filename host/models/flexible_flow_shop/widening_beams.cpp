@@ -1,6 +1,6 @@
 // Beam searches, each wider than the last and below the best schedule so far.
 #include "host/models/flexible_flow_shop/flexible_flow_shop.hpp"
-#include "host/models/random.hpp"
+#include "host/problem/random.hpp"
 #include "host/problem/run.hpp"
 #include "kernels/models/flexible_flow_shop/beam.hpp"
 

@@ -83,4 +83,23 @@ double machine_bound(const Shop& shop) {
   return bound;
 }
 
+// The longest job passes all machines. Each other job is before it on the first machine, or after
+// it on the last. No pace is below that of a job that comes last.
+double job_bound(const Shop& shop) {
+  const int last = shop.machines() - 1;
+  const auto least = [&](int k, int job) {
+    return shop.times[k][job] * learning_at(shop, k, shop.jobs() - 1, shop.times[k][job]);
+  };
+  double others = 0;
+  double excess = 0;
+  for (int job = 0; job < shop.jobs(); ++job) {
+    double trip = 0;
+    for (int k = 0; k <= last; ++k) trip += least(k, job);
+    const double passing = std::min(least(0, job), least(last, job));
+    others += passing;
+    excess = std::max(excess, trip - passing);
+  }
+  return others + excess;
+}
+
 }  // namespace wright::flow_shop

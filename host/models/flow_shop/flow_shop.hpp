@@ -2,6 +2,7 @@
 #pragma once
 
 #include "host/models/sequences.hpp"
+#include "host/problem/search_tree.hpp"
 
 namespace wright::flow_shop {
 
@@ -28,6 +29,7 @@ Shop read_shop(const Field&);
 std::string learning_formula(const Shop&);
 Evaluation evaluate(const Shop&, const Solution&);
 double machine_bound(const Shop&);
+double job_bound(const Shop&);
 
 // "johnson", "greedy", "jih", "jsh", "gih" or "gsh"; for two machines.
 Sequence paper_heuristic(const Shop&, std::string_view name, const Run&);
@@ -36,7 +38,12 @@ Sequence neh(const Shop&, bool with_effects, const Run&);
 
 std::unique_ptr<Enumeration> make_orders(const Shop&);
 std::unique_ptr<SearchTree> make_forward_tree(const Shop&);
-// For a positional shop.
+// These are for a positional shop. The last two are null if it is too large for them.
 std::unique_ptr<SearchTree> make_two_ended_tree(const Shop&);
+std::unique_ptr<SearchTree> make_insertion_tree(const Shop&, const Run&);
+std::unique_ptr<SearchTree> make_paired_tree(const Shop&);
+
+// A unit of a positional shop's local search is about eight simple operations.
+inline TreeCosts costs_of(double per_node) { return {per_node, per_node / 8}; }
 
 }  // namespace wright::flow_shop

@@ -1,5 +1,5 @@
 // Binds the kernels that append jobs from the front, at the least capacity that fits.
-#include "host/models/flow_shop/flow_shop.hpp"
+#include "host/models/flow_shop/measures.hpp"
 #include "host/problem/enumeration_of.hpp"
 #include "host/problem/search_tree_of.hpp"
 #include "kernels/models/flow_shop/flow_shop_search.hpp"
@@ -53,6 +53,8 @@ std::unique_ptr<SearchTree> tree_for(const Shop& shop) {
         tabulate_power(store, 0, total > 0 ? 1 / total : 0, shop.work_exponent, total));
   }
   model.shortest_first = store.add(sorted);
+  model.longest_first = store.add(longest_first(shop));
+  model.earlier_twins = store.add(earlier_twins(shop));
   model.work_curve = store.add(curves);
   // A pause that is longer by x adds up to σ P x to a machine's work.
   model.merge_noise =
@@ -61,7 +63,7 @@ std::unique_ptr<SearchTree> tree_for(const Shop& shop) {
   // With forgetting only equal states merge, and on more machines those are rare.
   if constexpr (kMachines > 2)
     if (shop.machines() > 2 && shop.forgetting_rate > 0)
-      return make_search_tree<Order::kDepthFirst>(std::move(compiled), decode_last_job_first);
+      return make_search_tree<Order::kDepthFirstInPasses>(std::move(compiled), decode_last_job_first);
   return make_search_tree<Order::kStageByStage>(std::move(compiled), decode_last_job_first);
 }
 

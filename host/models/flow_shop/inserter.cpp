@@ -1,5 +1,6 @@
 #include "host/models/flow_shop/inserter.hpp"
 
+#include "host/models/flow_shop/measures.hpp"
 #include "host/models/flow_shop/timeline.hpp"
 #include "host/problem/run.hpp"
 
@@ -113,9 +114,7 @@ std::unique_ptr<Inserter> make_inserter(const Shop& shop, bool with_effects) {
 }
 
 Sequence neh(const Shop& shop, bool with_effects, const Run& run) {
-  std::vector<double> totals(shop.jobs());
-  for (const std::vector<double>& row : shop.times)
-    std::ranges::transform(totals, row, totals.begin(), std::plus{});
+  const std::vector<double> totals = trips(shop.times, 0, shop.machines());
   return insert_in_turn(sorted_jobs(totals.size(), [&](int job) { return -totals[job]; }),
                         *make_inserter(shop, with_effects), run);
 }

@@ -1,4 +1,6 @@
+#include "host/models/flow_shop/beam_search.hpp"
 #include "host/models/flow_shop/inserter.hpp"
+#include "host/models/flow_shop/measures.hpp"
 #include "host/models/sequencing/sequencing.hpp"
 #include "host/problem/enumeration.hpp"
 #include "host/problem/run.hpp"
@@ -10,14 +12,15 @@ namespace {
 class FlowShopProblem final : public Problem {
  public:
   FlowShopProblem(Shop shop, Outline outline)
-      : shop_(std::move(shop)), outline_(std::move(outline)) {}
+      : shop_(std::move(shop)), outline_(std::move(outline)), ticks_(in_ticks(shop_)) {}
 
   Outline outline() const override { return outline_; }
 
   Evaluation evaluate(const Solution& solution) const override {
     return flow_shop::evaluate(shop_, solution);
   }
-  double quick_bound() const override { return machine_bound(shop_); }
+  double grain() const override { return ticks_ ? ticks_->tick : 0; }
+  double quick_bound() const override { return std::max(machine_bound(shop_), job_bound(shop_)); }
 
   std::vector<std::string_view> heuristics() const override {
     if (shop_.machines() != 2) return {"neh", "iterated-greedy"};
@@ -32,7 +35,7 @@ class FlowShopProblem final : public Problem {
     const std::uint64_t jobs = shop_.jobs();
     const std::uint64_t effort =
         jobs * jobs * shop_.machines() * (shop_.is_positional() ? 500 : 2 * jobs);
-    improver(0)->improve(run, std::min(effort, kLongestHeuristic));
+    iterated_greedy(0)->improve(run, std::min(effort, kLongestHeuristic));
   }
 
   // NEH with effects is cubic in the jobs, unless the effects are positional.
@@ -44,20 +47,29 @@ class FlowShopProblem final : public Problem {
   }
 
   std::unique_ptr<Improver> improver(std::uint64_t seed) const override {
-    // About a twentieth of an operation.
-    return make_iterated_greedy(
-        shop_.jobs(), 0.05 / (shop_.jobs() + shop_.machines()),
-        [this] { return make_inserter(shop_, true); }, seed);
+    return ticks_ ? make_beam_search(*ticks_, iterated_greedy(seed), seed) : iterated_greedy(seed);
   }
   double ranks() const override { return count_orders(shop_.jobs()); }
   std::unique_ptr<Enumeration> enumeration() const override { return make_orders(shop_); }
   std::unique_ptr<SearchTree> search_tree(Run& /*run*/) const override {
     return shop_.is_positional() ? make_two_ended_tree(shop_) : make_forward_tree(shop_);
   }
+  int other_trees() const override { return shop_.is_positional() ? 2 : 0; }
+  std::unique_ptr<SearchTree> other_tree(int number, const Run& run) const override {
+    return number == 1 ? make_insertion_tree(shop_, run) : make_paired_tree(shop_);
+  }
 
  private:
+  std::unique_ptr<Improver> iterated_greedy(std::uint64_t seed) const {
+    // About a twentieth of an operation.
+    return make_iterated_greedy(
+        shop_.jobs(), 0.05 / (shop_.jobs() + shop_.machines()),
+        [this] { return make_inserter(shop_, true); }, seed);
+  }
+
   Shop shop_;
   Outline outline_;
+  std::optional<Ticks> ticks_;
 };
 
 // The makespan with no release dates has searches of its own.

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "host/models/operator_batch/operator_batch.hpp"
-#include "host/models/random.hpp"
+#include "host/problem/random.hpp"
 #include "host/problem/run.hpp"
 
 namespace wright::operator_batch {

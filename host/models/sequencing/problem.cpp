@@ -29,6 +29,7 @@ class SequencingProblem final : public Problem {
     return per_tardiness + shop_.goal.factors[kMaxLateness] + shop_.goal.factors[kMaxTardiness];
   }
 
+  double grain() const override { return has_whole_objective(shop_) ? 1 : 0; }
   double quick_bound() const override { return sequencing::quick_bound(shop_); }
 
   std::vector<std::string_view> heuristics() const override {
@@ -116,6 +117,7 @@ class TabulatedProblem final : public Problem {
     return sequencing::evaluate(shop_, solution);
   }
   double cancellation() const override { return fast_->cancellation(); }
+  double grain() const override { return fast_->grain(); }
   double quick_bound() const override { return fast_->quick_bound(); }
   std::vector<std::string_view> heuristics() const override { return fast_->heuristics(); }
   void run_heuristic(std::string_view name, Run& run) const override {
@@ -132,6 +134,10 @@ class TabulatedProblem final : public Problem {
   std::unique_ptr<Enumeration> enumeration() const override { return fast_->enumeration(); }
   std::unique_ptr<SearchTree> search_tree(Run& run) const override {
     return fast_->search_tree(run);
+  }
+  int other_trees() const override { return fast_->other_trees(); }
+  std::unique_ptr<SearchTree> other_tree(int number, const Run& run) const override {
+    return fast_->other_tree(number, run);
   }
 
  private:

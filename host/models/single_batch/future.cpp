@@ -12,6 +12,7 @@
 
 #include "host/problem/run.hpp"
 #include "host/problem/threads.hpp"
+#include "kernels/simd/min_plus.hpp"
 
 namespace wright::single_batch {
 namespace {
@@ -25,10 +26,15 @@ class alignas(128) Recursion {
     for (int done = 0; done <= model.parts; ++done) {
       fastest_.push_back(model.unit_time_after(done, 0));
       waiting_.push_back(weights.flow * done + weights.time);
+      setups_.push_back(model.setup_time * waiting_.back());
     }
   }
 
   void fill(int done, int level) {
+    if (std::ssize(weights_) != model_.parts - done) {
+      weights_.resize(model_.parts - done);
+      for (int size = 0; size < std::ssize(weights_); ++size) weights_[size] = size * waiting_[done + size];
+    }
     const double lost = level * table_.shape.parts_per_level;
     const double width = reach(done, lost) / FutureRow::kCells;
     FutureRow row{width > 0 ? 1 / width : 0, {}};
@@ -106,18 +112,28 @@ class alignas(128) Recursion {
     // The neighbour's best size is nearly right, and lets a cheap test pass over most others.
     try_size(std::min(best_size_, left));
     try_size(left);
-    for (int size = 1; size < left; ++size) {
-      const double rest = model_.setup_time * waiting[size] + floors[size];
-      const double weight = size * waiting[size];
-      if (low * weight + rest < ends.low || high * weight + rest < ends.high) try_size(size);
+    for (int first = 1; first < left; first += kSizesAtOnce) {
+      const int end = std::min(first + kSizesAtOnce, left);
+      const auto least_at = [&](double time) {
+        return kernels::least_sum(end - first, time, &weights_[first], &setups_[done + first], floors + first);
+      };
+      if (left > kSizesAtOnce && least_at(low) >= ends.low && (high == low || least_at(high) >= ends.high)) continue;
+      for (int size = first; size < end; ++size) {
+        const double rest = setups_[done + size] + floors[size];
+        if (low * weights_[size] + rest < ends.low || high * weights_[size] + rest < ends.high) try_size(size);
+      }
     }
   }
+
+  static constexpr int kSizesAtOnce = 128;
 
   const kernels::SingleBatch& model_;
   FutureTable& table_;
   int stride_;
   std::vector<double> fastest_;
   std::vector<double> waiting_;  // the weight of a unit of time, by parts done
+  std::vector<double> setups_;   // the cost of one, by parts done
+  std::vector<double> weights_;  // of the unit time, by the size of the next batch
   int best_size_ = 1;
 };
 

@@ -77,7 +77,7 @@ class Planner {
 }  // namespace
 
 std::optional<Compiled<kernels::SingleBatchSearch>> compile_search(const Shop& shop, Run& run) {
-  constexpr double kEffort = 2e8;  // levels × parts²
+  constexpr double kEffort = 2e9;  // levels × parts²
   const Compiled<kernels::SingleBatch> plain = compile(shop);
   const Planner planner(plain.model, run);
   Compiled<kernels::SingleBatchSearch> compiled;
@@ -95,7 +95,7 @@ std::optional<Compiled<kernels::SingleBatchSearch>> compile_search(const Shop& s
     if (!quickest) return std::nullopt;
     model.time = quickest->table.add_to(store);
     if (quickest->table.floors[0] <= model.latest_end) {
-      const std::optional<double> price = planner.price_of_time(kEffort / 16);
+      const std::optional<double> price = planner.price_of_time(kEffort / 160);
       const std::optional<Plan> priced = price ? planner.plan({1, *price}, kEffort) : std::nullopt;
       if (!priced) return std::nullopt;
       model.priced = priced->table.add_to(store);

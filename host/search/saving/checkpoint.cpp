@@ -7,7 +7,8 @@ namespace wright {
 namespace {
 
 constexpr std::string_view kSignature = "wright-checkpoint ";
-constexpr std::string_view kVersionLine = "1\n";
+constexpr std::string_view kVersionLine = "2\n";
+constexpr std::string_view kFirstVersionLine = "1\n";
 constexpr std::size_t kChecksumLength = 16;
 
 std::string checksum_of(std::string_view bytes) {
@@ -38,7 +39,8 @@ SearchState decode_checkpoint(const SearchIdentity& identity, std::string_view b
   if (bytes.size() < header + kChecksumLength ||
       !bytes.ends_with(checksum_of(bytes.substr(0, bytes.size() - kChecksumLength))))
     refuse_checkpoint("the checkpoint is damaged: its checksum does not match");
-  if (!bytes.substr(kSignature.size()).starts_with(kVersionLine))
+  const std::string_view version = bytes.substr(kSignature.size(), kVersionLine.size());
+  if (version != kVersionLine && version != kFirstVersionLine)
     refuse_checkpoint("the checkpoint is from a later release of Wright");
 
   ByteReader read(bytes.substr(header, bytes.size() - header - kChecksumLength));

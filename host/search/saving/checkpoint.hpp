@@ -19,6 +19,7 @@ struct SearchState {
   Ceilings ceilings = {};
   kernels::Scored best = {};
   Work work = {};
+  int tree = 0;  // that the work lies in; 0 is Problem::search_tree
 };
 
 void transfer(auto& archive, Record<SearchState> auto& state) {
@@ -26,10 +27,10 @@ void transfer(auto& archive, Record<SearchState> auto& state) {
           state.solution, state.past_relaxation, state.relaxed_solution, state.begun, state.ceiling,
           state.ceilings.step, state.ceilings.last_pass_nodes, state.ceilings.nodes_before,
           state.best, state.work);
-  // Release 1.0.0 neither writes nor reads what follows.
+  // Format 1 ends here.
   if constexpr (requires { archive.at_end(); })
     if (archive.at_end()) return;
-  archive(state.spent.gpu_evaluated, state.spent.gpu_nodes);
+  archive(state.spent.gpu_evaluated, state.spent.gpu_nodes, state.tree);
 }
 
 // Which search a checkpoint belongs to.

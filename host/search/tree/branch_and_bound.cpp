@@ -36,11 +36,12 @@ std::vector<Path> split_tree(const SearchTree& tree, std::size_t wanted) {
 
 }  // namespace
 
-BranchAndBound::BranchAndBound(std::unique_ptr<SearchTree> tree, Run& run, std::uint64_t seed)
+BranchAndBound::BranchAndBound(std::shared_ptr<const SearchTree> tree, Run& run, std::uint64_t seed, std::function<bool()> is_hopeless)
     : tree_(std::move(tree)),
       run_(run),
       // A bound is valid only up to the cutoff that it was given.
       root_bound_(std::min(tree_->bound(Replay(*tree_).last(), run.cutoff()), run.cutoff())),
+      is_hopeless_(std::move(is_hopeless)),
       workers_(tree_, run),
       improvement_(tree_.get(), run, seed) {}
 
@@ -62,7 +63,7 @@ void BranchAndBound::advance(double until) {
     if (improvement_.busy())
       improve(until);
     else if (workers_.leading_nodes() >= next_round_)
-      begin_round();
+      return begin_round();
     else
       workers_.advance({until, next_round_});
     if (run_.seconds() >= until) return;
@@ -78,15 +79,17 @@ void BranchAndBound::improve(double until) {
 }
 
 // The heuristics get half of what the tree has had while they keep finding better schedules, and a
-// shrinking share after that. Rounds count nodes, not seconds, so that runs can be repeated.
+// shrinking share after that; eight times as much if no proof is in sight. Rounds count nodes, not seconds, so that runs can be repeated.
 void BranchAndBound::begin_round() {
   const std::uint64_t nodes = std::max(workers_.leading_nodes(), kFirstRoundNodes);
   idle_rounds_ = run_.objective() < objective_before_round_ ? 0 : idle_rounds_ + 1;
   objective_before_round_ = run_.objective();
   const bool cpu_is_free = next_round_ == 0 && run_.options().backend == Backend::kCuda;
-  improvement_.begin(cpu_is_free ? kFirstEffortBesideGpus
-                                 : nodes / (2 + 2 * std::min(idle_rounds_, 4)));
+  const double share = (is_hopeless_() ? 4 : 0.5) / (1 + std::min(idle_rounds_, 4));
+  const double effort = share * tree_->costs().effort_per_node * static_cast<double>(nodes);
+  improvement_.begin(cpu_is_free ? kFirstEffortBesideGpus : static_cast<std::uint64_t>(effort) + 1);
   next_round_ = 2 * nodes;
+  ++rounds_;
 }
 
 // Whatever was pruned could not get below the cutoff of its time, and within a pass that only
@@ -98,7 +101,8 @@ Standing BranchAndBound::standing() const {
           .pieces = workers_.open_count(),
           .done = {.nodes = workers_.cpu_nodes() + workers_.gpu_nodes() + improvement_.nodes(),
                    .gpu_nodes = workers_.gpu_nodes()},
-          .gpus = workers_.gpu_tally()};
+          .gpus = workers_.gpu_tally(),
+ .rounds = rounds_};
 }
 
 }  // namespace wright

@@ -9,8 +9,10 @@ namespace wright {
 
 class BranchAndBound final : public Search {
  public:
-  // Processes that share a search give different seeds.
-  BranchAndBound(std::unique_ptr<SearchTree>, Run&, std::uint64_t seed);
+  // Processes that share a search give different seeds. `is_hopeless` says whether a proof looks
+  // out of reach just now.
+  BranchAndBound(std::shared_ptr<const SearchTree>, Run&, std::uint64_t seed,
+                 std::function<bool()> is_hopeless);
 
   Kind kind() const override {
     return tree_->order() == Order::kDepthFirstInPasses ? Kind::kPasses : Kind::kOnePass;
@@ -31,10 +33,12 @@ class BranchAndBound final : public Search {
   std::shared_ptr<const SearchTree> tree_;
   Run& run_;
   double root_bound_;
+  std::function<bool()> is_hopeless_;
   TreeWorkers workers_;
   Improvement improvement_;
   std::uint64_t next_round_ = 0;  // the node count at which the heuristics get their next turn
   double objective_before_round_ = kernels::kInfinity;
+  int rounds_ = 0;
   int idle_rounds_ = 0;
 };
 

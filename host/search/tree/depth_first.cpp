@@ -21,7 +21,8 @@ class DepthFirst final : public Explorer {
 
   void advance(const Slice& slice) override {
     // A short stretch is over before a second thread has woken up.
-    const bool alone = slice.nodes <= kNodesWorthThreads && !shared_;
+    const bool alone =
+        static_cast<double>(slice.nodes) * tree_.costs().per_node <= kWorkWorthThreads && !shared_;
     shared_ = !alone;
     ending_ = false;
     run_workers(alone ? 1 : run_.threads(), [&](int index) {
@@ -34,10 +35,9 @@ class DepthFirst final : public Explorer {
     });
   }
 
-  // Every other node of each depth, so that both halves are about as hard.
   std::vector<OpenNode> give_away() override {
     std::vector<OpenNode> given;
-    for (Worker& worker : workers_) worker.stack.give_away_half(given);
+    for (Worker& worker : workers_) worker.stack->give_away_half(given);
     std::deque<OpenNode> kept;
     for (std::size_t i = 0; i < pool_.size(); ++i) {
       if (i % 2 == 0)
@@ -53,42 +53,43 @@ class DepthFirst final : public Explorer {
 
   std::size_t open_count() const override {
     std::size_t count = pool_.size();
-    for (const Worker& worker : workers_) count += worker.stack.size();
+    for (const Worker& worker : workers_) count += worker.stack->size();
     return count;
   }
 
   double open_bound() const override {
     double least = kernels::kInfinity;
     for (const OpenNode& node : pool_) least = std::min(least, node.bound);
-    for (const Worker& worker : workers_) least = std::min(least, worker.stack.least_bound());
+    for (const Worker& worker : workers_) least = std::min(least, worker.stack->least_bound());
     return least;
   }
 
   void for_each_open(const kernels::NodeVisitor& visit) const override {
-    for (const Worker& worker : workers_) worker.stack.for_each(visit);
+    for (const Worker& worker : workers_) worker.stack->for_each(visit);
     for (const OpenNode& node : pool_) visit(node);
   }
 
  private:
-  static constexpr std::uint64_t kNodesWorthThreads = 20'000;
+  static constexpr double kWorkWorthThreads = 1e6;
   static constexpr double kPollSeconds = 1e-4;
 
   struct alignas(128) Worker {
-    explicit Worker(const SearchTree& tree) : stack(tree) {}
-    NodeStack stack;
+    explicit Worker(const SearchTree& tree) : stack(tree.thread_search()) {
+      if (!stack) stack = std::make_unique<NodeStack>(tree);
+    }
+    std::unique_ptr<kernels::ThreadSearch> stack;
     int steps_per_poll = 1;  // a step takes from nanoseconds to milliseconds, by model
   };
 
   void work(Worker& worker, const Slice& slice) {
     std::unique_lock lock(mutex_);
     while (!ending_) {
-      if (worker.stack.empty()) {
+      if (worker.stack->empty()) {
         ++hungry_;
         fed_.wait(lock, [&] { return !pool_.empty() || busy_ == 0 || ending_; });
         --hungry_;
         if (pool_.empty() || ending_) break;
-        worker.stack.start_at(pool_.front());
-        pool_.pop_front();
+        worker.stack->take(pool_, (pool_.size() + hungry_) / (hungry_ + 1));
       }
       ++busy_;
       lock.unlock();
@@ -99,16 +100,15 @@ class DepthFirst final : public Explorer {
   }
 
   void descend(Worker& worker, const Slice& slice) {
-    const auto offer = [&](const Path& path, double objective) {
-      run_.offer(tree_.decode(path), objective);
+    const kernels::NodeVisitor offer = [&](const OpenNode& solution) {
+      run_.offer(tree_.decode(solution.path), solution.bound);
     };
     double polled = run_.seconds();
-    while (!worker.stack.empty() && !ending_) {
+    while (!worker.stack->empty() && !ending_) {
       // Counted exactly, so that one thread always takes the same course.
       const std::uint64_t allowed = slice.nodes - std::min<std::uint64_t>(nodes_, slice.nodes);
-      std::uint64_t bounded = 0;
-      for (int i = 0; i < worker.steps_per_poll && bounded < allowed && !worker.stack.empty(); ++i)
-        bounded += worker.stack.step(run_.cutoff(), offer);
+      const std::uint64_t bounded =
+          worker.stack->advance({worker.steps_per_poll, allowed}, run_.cutoff(), offer);
       nodes_ += bounded;
       const double now = run_.seconds();
       worker.steps_per_poll = now - polled < kPollSeconds ? std::min(2 * worker.steps_per_poll, 512)
@@ -117,17 +117,17 @@ class DepthFirst final : public Explorer {
       if (bounded >= allowed || slice.is_over(now) || run_.stopped())
         end_slice();
       else if (hungry_ > 0)
-        feed(worker.stack);
+        feed(*worker.stack);
     }
   }
 
-  void feed(NodeStack& stack) {
+  void feed(kernels::ThreadSearch& stack) {
     const std::scoped_lock lock(mutex_);
     while (std::ssize(pool_) < hungry_) {
-      std::optional<OpenNode> node = stack.give_away();
-      if (!node) return;
-      pool_.push_back(std::move(*node));
-      fed_.notify_one();
+      const std::size_t before = pool_.size();
+      stack.give_away_shallow(pool_);
+      if (pool_.size() == before) return;
+      fed_.notify_all();
     }
   }
 

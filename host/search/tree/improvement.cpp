@@ -22,10 +22,12 @@ Improvement::Improvement(const SearchTree* tree, Run& run, std::uint64_t seed)
 void Improvement::begin(std::uint64_t effort) {
   if (!improvers_.empty()) effort_left_ = effort;
   if (tree_ == nullptr || tree_->order() != Order::kStageByStage) return;
+  const auto nodes =
+      static_cast<std::uint64_t>(static_cast<double>(effort) / tree_->costs().effort_per_node);
   const std::size_t width =
       beam_width_ == 0
           ? 1
-          : std::min<std::size_t>(beam_width_ * effort / (last_beam_nodes_ + 1), kWidestBeam);
+          : std::min<std::size_t>(beam_width_ * nodes / (last_beam_nodes_ + 1), kWidestBeam);
   if (width < 2 * beam_width_) return;
   beam_width_ = width;
   beam_ = make_frontier(*tree_, run_, width);

@@ -8,16 +8,16 @@
 
 namespace wright {
 
-class NodeStack {
+class NodeStack final : public kernels::ThreadSearch {
  public:
   explicit NodeStack(const SearchTree& tree)
-      : tree_(tree), node_bytes_(tree.node_bytes()), replay_(tree) {
+      : tree_(tree), node_bytes_(tree.node_bytes()), stages_(tree.stages()), replay_(tree) {
     for (int stage = 0; stage < tree.stages(); ++stage)
       children_bytes_ = std::max(children_bytes_, tree.most_children(stage) * node_bytes_);
   }
 
-  bool empty() const { return untried_.empty(); }
-  std::size_t size() const { return untried_.size(); }
+  bool empty() const override { return untried_.empty(); }
+  std::size_t size() const override { return untried_.size(); }
 
   // The stack must be empty.
   void start_at(const OpenNode& open) {
@@ -30,6 +30,22 @@ class NodeStack {
     untried_ = {{bound, 0, static_cast<std::uint32_t>(node_bytes_ / 8), 0}};
   }
 
+  void take(std::deque<OpenNode>& pool, std::size_t /*most*/) override {
+    start_at(pool.front());
+    pool.pop_front();
+  }
+
+  std::uint64_t advance(Stretch stretch, double cutoff,
+                        const kernels::NodeVisitor& on_solution) override {
+    std::uint64_t bounded = 0;
+    while (stretch.steps-- > 0 && bounded < stretch.nodes && !empty())
+      bounded += step(cutoff, [&](const Path& path, double objective) {
+        on_solution({path, objective});
+        stretch.steps = 0;
+      });
+    return bounded;
+  }
+
   // Takes the best of the deepest nodes, and expands it or hands it to `on_solution(path,
   // objective)`. Returns the children bounded.
   template <class OnSolution>
@@ -40,7 +56,7 @@ class NodeStack {
     const kernels::NodeHeader header = header_of(entry);
     choices_.resize(entry.depth);
     if (entry.depth > 0) choices_.back() = header.link.choice;
-    if (header.stage == tree_.stages()) {
+    if (header.stage == stages_) {
       on_solution(path_to(entry), entry.bound);
       return 0;
     }
@@ -52,30 +68,28 @@ class NodeStack {
     return counts.bounded;
   }
 
-  // Removes the best of the shallowest nodes, likely the largest piece of work.
-  std::optional<OpenNode> give_away() {
-    if (untried_.size() < 2) return std::nullopt;
+  void give_away_shallow(std::deque<OpenNode>& pool) override {
+    if (untried_.size() < 2) return;
     auto entry = untried_.begin();
     while (entry + 2 < untried_.end() && entry[1].depth == entry->depth) ++entry;
-    OpenNode open{path_to(*entry), entry->bound};
+    pool.push_back({path_to(*entry), entry->bound});
     untried_.erase(entry);
-    return open;
   }
 
-  void give_away_half(std::vector<OpenNode>& given) {
+  void give_away_half(std::vector<OpenNode>& given) override {
     for (std::size_t i = untried_.size(); i >= 2; i -= 2) {
       given.push_back({path_to(untried_[i - 2]), untried_[i - 2].bound});
       untried_.erase(untried_.begin() + static_cast<std::ptrdiff_t>(i - 2));
     }
   }
 
-  double least_bound() const {
+  double least_bound() const override {
     double least = kernels::kInfinity;
     for (const Entry& entry : untried_) least = std::min(least, entry.bound);
     return least;
   }
 
-  void for_each(const kernels::NodeVisitor& visit) const {
+  void for_each(const kernels::NodeVisitor& visit) const override {
     for (auto entry = untried_.rbegin(); entry != untried_.rend(); ++entry)
       visit({path_to(*entry), entry->bound});
   }
@@ -121,6 +135,7 @@ class NodeStack {
 
   const SearchTree& tree_;
   std::size_t node_bytes_;
+  int stages_;
   std::size_t children_bytes_ = 0;
   Replay replay_;
   Path base_;

@@ -53,8 +53,12 @@ struct End {
                         reinterpret_cast<std::uint8_t*>(below[1]));
       alive[first / 64] |= (below[0][0] | std::uint64_t{below[1][0]} << kLanes) << (first % 64);
     }
-    for (int word = 0; word < kJobs / 64; ++word)
-      count += count_bits(alive[word] &= state.left[word]);
+    for (int word = 0; word < kJobs / 64; ++word) {
+      for (std::uint64_t rest = alive[word] &= state.left[word]; rest != 0; rest &= rest - 1)
+        if (waits_for_twin(shop, state, word * 64 + lowest_bit(rest)))
+          alive[word] &= ~bit(lowest_bit(rest));
+      count += count_bits(alive[word]);
+    }
   }
 
   HWY_INLINE Survivors survivors() const {

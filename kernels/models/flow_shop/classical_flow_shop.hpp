@@ -1,4 +1,4 @@
-// A flow shop with whole-number times and one pace for all jobs, in integers and from both ends.
+// A flow shop with times in whole ticks and one pace for all jobs, in integers and from both ends.
 //
 // The bound: each machine still has to do its remaining work between the front and the back.
 #pragma once
@@ -26,13 +26,14 @@ struct ClassicalFlowShop {
   Tables tables;
   Table<int> times;  // [job][machine]
   Table<Machine> at_root;
+  Table<int> earlier_twins;
   // For the vector kernel: [machine][job], rows padded to kJobs. Short if every sum fits.
   Table<int> wide_rows;
   Table<std::int16_t> short_rows;
   bool fits_short;
   int jobs;
   int machines;
-  double pace;
+  double pace;  // the time of a tick
 
   WRIGHT_HD State root() const {
     State state{};
@@ -64,7 +65,15 @@ struct ClassicalFlowShop {
     return longest * pace;
   }
 
-  WRIGHT_HD double child_bound(const State& state, const Fork& /*fork*/, int choice) const {
+  WRIGHT_HD double preview(const State& state, const Fork& /*fork*/, int choice) const {
+    return twin_preview(*this, state, choice);
+  }
+
+  WRIGHT_HD double child_bound(const State& state, const Fork& /*fork*/, int choice, double /*cutoff*/) const {
+    return child_ticks(state, choice) * pace;
+  }
+
+  WRIGHT_HD int child_ticks(const State& state, int choice) const {
     const bool at_back = choice >= jobs;
     const int* time = tables[times] + (at_back ? choice - jobs : choice) * machines;
     int longest = 0;
@@ -76,7 +85,7 @@ struct ClassicalFlowShop {
       longest = greater(longest, clock + machine.work + (at_back ? machine.front : machine.back));
       clock += time[k];
     }
-    return longest * pace;
+    return longest;
   }
 
   WRIGHT_HD_INLINE bool step(const State& state, const Fork& /*fork*/, int choice,

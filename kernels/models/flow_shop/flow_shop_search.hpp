@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "kernels/core/convex_curve.hpp"
-#include "kernels/models/flow_shop/flow_shop.hpp"
+#include "kernels/models/flow_shop/long_job_bound.hpp"
 
 namespace wright::kernels {
 
@@ -23,6 +23,8 @@ struct FlowShopSearch : FlowShop<kMachines> {
 
   Table<SortedJob> shortest_first;  // [machine][rank]
   Table<ConvexCurve> work_curve;    // (work left / P)^α1, by machine
+  Table<SortedJob> longest_first;   // by their time on all machines
+  Table<int> earlier_twins;
   double merge_noise;               // the share of a clock that changes no pace to speak of
 
   WRIGHT_HD int stages() const { return jobs + 1; }
@@ -43,6 +45,13 @@ struct FlowShopSearch : FlowShop<kMachines> {
       Base::append(state, fork, others == 0 ? state.last_job : nth_bit(others, choice), child);
     }
     return true;
+  }
+
+  // Identical jobs can change places, so of those that are left only the first need be chosen.
+  WRIGHT_HD double preview(const State& state, const Fork& /*fork*/, int choice) const {
+    const JobSet free = state.last_job < 0 ? state.left : state.left & ~bit(state.last_job);
+    const int twin = free == 0 ? -1 : tables[earlier_twins][nth_bit(free, choice)];
+    return twin >= 0 && has_bit(free, twin) ? kInfinity : -kInfinity;
   }
 
   // The jobs before the last on one machine, with nothing forgotten. Exchanging two neighbours
@@ -67,8 +76,9 @@ struct FlowShopSearch : FlowShop<kMachines> {
       return greater(factor[i] * curve.at_least(tables, left), threshold);
     };
     const double last = time(k, last_job);
-    Load load{0, 0, 0, sorted[0], 0, 0, at_least(count, last)};
+    Load load{0, 0, 0, 0, 0, 0, at_least(count, last)};
     if (count == 0) return load;
+    load.shortest = sorted[0];
     for (int i = 0; i < count; ++i) load.normal += sorted[i];
     load.next_learning = at_least(0, load.normal + last);
     load.least_learning = at_least(count - 1, load.shortest + last);
@@ -111,9 +121,6 @@ struct FlowShopSearch : FlowShop<kMachines> {
     double idle;
     double forgotten;
   };
-
-  // The bound finds pauses as differences of clocks, so it counts none of their last digits.
-  static constexpr double kClockNoise = 1e-13;
 
   // Until a job starts, the machine either works or idles, and with an idle time I by then its work
   // is at most normal - (normal - most) exp(-σ I). That sum is concave and rises with I, so
@@ -166,10 +173,20 @@ struct FlowShopSearch : FlowShop<kMachines> {
                : idled_until(last_start, machine, work.normal, work.most).forgotten;
   }
 
-  // Machine by machine, the earliest that it can start the next job, finish all but the last,
-  // and finish the last. Idle time only grows, so a worker never remembers more than now.
   WRIGHT_HD double bound(const State& state, double cutoff) const {
     if (state.last_job < 0) return 0;
+    const SortedJob* longest = tables[longest_first];
+    while (!has_bit(state.left, longest->job)) ++longest;
+    if (longest->job == state.last_job) return through_last_job(state, cutoff);
+    const LongJobBound<FlowShopSearch> long_job(*this, state, longest->job);
+    double best = long_job.plain();
+    if (best < cutoff) best = greater(best, through_last_job(state, cutoff));
+    return best < cutoff ? greater(best, long_job.coupled(cutoff)) : best;
+  }
+
+  // Machine by machine, the earliest that it can start the next job, finish all but the last,
+  // and finish the last. Idle time only grows, so a worker never remembers more than now.
+  WRIGHT_HD double through_last_job(const State& state, double cutoff) const {
     const JobSet others = state.left & ~bit(state.last_job);
     const bool forgets = state.left != first_bits(jobs) && this->forgetting_rate > 0;
     Upstream upstream;

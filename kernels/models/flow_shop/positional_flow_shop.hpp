@@ -30,6 +30,7 @@ struct PositionalFlowShop {
   Table<double> times;  // [job][machine]
   Table<double> paces;  // by position
   Table<Machine> at_root;
+  Table<int> earlier_twins;
   Table<std::uint64_t> blends;      // sets of machines, the single ones first
   Table<SortedJob> shortest_first;  // [blend][rank]
   int blend_count;
@@ -77,10 +78,13 @@ struct PositionalFlowShop {
     return best;
   }
 
-  WRIGHT_HD double child_bound(const State& state, const Fork& fork, int choice) const {
-    State child;
+  WRIGHT_HD double preview(const State& state, const Fork& /*fork*/, int choice) const {
+    return twin_preview(*this, state, choice);
+  }
 
-    return step(state, fork, choice, child) ? best_blend(child, machines, kInfinity) : kInfinity;
+  WRIGHT_HD double child_bound(const State& state, const Fork& fork, int choice, double cutoff) const {
+    State child;
+    return step(state, fork, choice, child) ? best_blend(child, machines, cutoff) : kInfinity;
   }
 
   WRIGHT_HD bool step(const State& state, const Fork& /*fork*/, int choice, State& child) const {

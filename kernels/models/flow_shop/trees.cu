@@ -2,6 +2,8 @@
 #include "kernels/cuda/lane_per_child.cuh"
 #include "kernels/models/flow_shop/classical_expander.cuh"
 #include "kernels/models/flow_shop/flow_shop_search.hpp"
+#include "kernels/models/flow_shop/insertion.hpp"
+#include "kernels/models/flow_shop/paired_flow_shop.hpp"
 #include "kernels/models/flow_shop/positional_expander.cuh"
 
 namespace wright::kernels::cuda {
@@ -61,6 +63,8 @@ template std::unique_ptr<GpuSearch> make_depth_first(const FlowShopSearch<kFewMa
                                                      MemoryLimit);
 template std::unique_ptr<GpuSearch> make_depth_first(const FlowShopSearch<kMostMachines>&,
                                                      MemoryLimit);
+template std::unique_ptr<GpuSearch> make_depth_first(const InsertionShop&, MemoryLimit);
+template std::unique_ptr<FrontierOps> make_frontier_ops(const PairedFlowShop&, MemoryLimit);
 template std::unique_ptr<FrontierOps> make_frontier_ops(const FlowShopSearch<2>&, MemoryLimit);
 template std::unique_ptr<FrontierOps> make_frontier_ops(const FlowShopSearch<kFewMachines>&,
                                                         MemoryLimit);

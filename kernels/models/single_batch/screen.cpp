@@ -1,186 +1,271 @@
 // Scores all compositions of the last parts for a vector of prefixes, in lockstep.
 //
-// Why the result never exceeds a true objective. A unit time goes into a floor only while three or
-// more parts are left, and there it is computed with the model's own operations, bit for bit, so
-// no floor can flip. With one or two parts left, exp and log are cut-off series of positive terms,
-// which err low; cost and elapsed time rise with the unit time, so they err low too. What remains
-// is rounding in under 200 operations on positive numbers, which kMargin covers.
+// Why the result never exceeds a true objective, in single precision. Cost and elapsed time rise
+// with every unit time, and a unit time rises with the parts lost and falls with X and Y. So a floor
+// is never decided here: each unit time is an interval, each floor is taken at both its ends, and
+// the next interval follows from the ends that make it widest. Nearly always the two floors agree.
+// exp and log are cut-off series of positive terms, which err low. With u = 2^-24, kSlack covers the
+// rounding in one unit time or exponent, and kMargin that of the sums of positive terms too.
 #include "kernels/models/single_batch/screen.hpp"
+
+#include <algorithm>
+#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/models/single_batch/screen.cpp"
 #include <hwy/foreach_target.h>
 
-#include "kernels/simd/math-inl.hpp"
+#include <hwy/contrib/math/math-inl.h>
+#include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
 namespace wright::kernels::HWY_NAMESPACE {
 namespace {
 
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::CappedTag<float, 16>;
+using Floats = hn::Vec<Tag>;
+constexpr int kLanes = hn::MaxLanes(Tag{});
+
+HWY_INLINE Floats all(float value) { return hn::Set(Tag{}, value); }
+
 template <bool kHasDueDate>
 class CompositionWalk {
  public:
-  HWY_INLINE explicit CompositionWalk(const SingleBatch& model) : model_(model) {
-    for (int left = 1; left < kMostScreenedParts && left < model.parts; ++left) {
-      const double unit_time = model.unit_time_after(model.parts - left, 0);
-      rested_[left] = {unit_time, model.parts_per_setup(unit_time),
-                       model.parts_to_forget(unit_time),
-                       model.slope(model.parts_per_setup(unit_time))};
+  HWY_INLINE explicit CompositionWalk(const SingleBatch& model)
+      : model_(model),
+        first_time_(narrow(model.first_unit_time)),
+        min_time_(narrow(model.min_unit_time)),
+        max_time_(narrow(model.max_unit_time)),
+        setup_time_(narrow(model.setup_time)),
+        latest_end_(narrow(model.latest_end * (1 + kMargin))),
+        slope_scale_(narrow(model.slope_scale * (1 - kSlack))),
+        setup_{narrow(model.setup_time * (1 - kSlack)), narrow(model.setup_time * (1 + kSlack))},
+        forgetting_{narrow(model.total_forgetting_time * (1 - kSlack)),
+                    narrow(model.total_forgetting_time * (1 + kSlack))} {
+    for (int left = 0; left <= kMostScreenedParts && left <= model.parts; ++left) {
+      const int done = model.parts - left;
+      const double rested = model.unit_time_after(done, 0);
+      const double per_setup = model.parts_per_setup(rested);
+      stages_[left] = {narrow(done), narrow(model.first_unit_time * model.tables[model.learning][done]),
+                       narrow(rested), narrow(per_setup), narrow(model.parts_to_forget(rested)),
+                       narrow(model.slope(per_setup) * (1 - kSlack))};
+      log_size_[left] = left == 0 ? 0 : narrow(model.tables[model.log_size][left]);
     }
+    for (int x = 0; x < kLanes; ++x) slopes_[x] = narrow(model.slope(x) * (1 - kSlack));
   }
 
-  HWY_INLINE Vec least(std::span<const SingleBatch::State> states) const {
+  HWY_INLINE Floats least(std::span<const SingleBatch::State> states) const {
     using State = SingleBatch::State;
-    const Prefix prefix{across(states, [](const State& s) { return s.cost; }),
-                        across(states, [](const State& s) { return s.elapsed; })};
-    const Vec unit_time = across(states, [](const State& s) { return s.unit_time; });
-    const Vec lost = across(states, [](const State& s) { return s.parts_lost; });
+    // The last state fills the spare lanes.
+    const auto across = [&](const auto& read) HWY_ATTR {
+      HWY_ALIGN float lanes[kLanes];
+      for (std::size_t i = 0; i < kLanes; ++i) lanes[i] = narrow(read(states[lesser(i, states.size() - 1)]));
+      return hn::Load(Tag{}, lanes);
+    };
+    const Prefix prefix{across([](const State& s) { return s.cost; }),
+                        across([](const State& s) { return s.elapsed; })};
+    const Floats time = across([](const State& s) { return s.unit_time; });
+    const Floats lost = across([](const State& s) { return s.parts_lost; });
     const int left = model_.choices(states[0]);
-    const Vec best = left == 1   ? finish(prefix, unit_time, 1)
-                     : left == 2 ? last_two(prefix, unit_time)
-                                 : descend(left, prefix, pace_at(unit_time), lost);
+    const Floats best = left == 1   ? finish(prefix, time, 1)
+                        : left == 2 ? last_two(prefix, time)
+                                    : descend_from(left, prefix, pace_at(time, time), {lost, all(1)});
     return best * all(1 - kMargin);
   }
 
  private:
-  static constexpr double kMargin = 1e-13;
+  static constexpr float kSlack = 0x1p-16F;  // 256 u
+  static constexpr float kMargin = 2 * kSlack;
+  static constexpr float kBoundless = 1e6F;
 
   struct Prefix {
-    Vec cost;
-    Vec elapsed;
+    Floats cost;
+    Floats elapsed;
   };
 
-  // After a batch of one nothing is forgotten, so the pace is the same in every lane.
-  struct RestedPace {
-    double unit_time, per_setup, to_forget, slope;
+  struct Range {
+    float low, high;
   };
 
+  // With so many parts left. After a batch of one nothing is forgotten, and all lanes agree.
+  struct Stage {
+    float done, learnt_time;
+    float rested_time, per_setup, to_forget, slope;
+  };
+
+  // Each of the first four is at the end of its range that gives the least cost.
   struct Pace {
-    Vec unit_time, per_setup, to_forget, slope;
+    Floats time, per_setup, to_forget, slope;
+    Floats most_per_setup, least_to_forget;
   };
 
-  HWY_INLINE Pace pace_at(Vec unit_time) const {
-    const Vec slack = all(SingleBatch::kFloorSlack);
-    const Vec per_setup = vector_floor(all(model_.setup_time) / unit_time + slack);
-    const Vec to_forget = vector_floor(all(model_.total_forgetting_time) / unit_time + slack);
-    // Neighbouring prefixes mostly agree, and one load is cheaper than a gather.
-    if (is_uniform(per_setup))
-      return {unit_time, per_setup, to_forget, all(model_.slope(first_lane(per_setup)))};
-    double lanes[kLanes];
-    store(per_setup, lanes);
-    for (double& lane : lanes) lane = model_.slope(lane);
-    return {unit_time, per_setup, to_forget, load(lanes)};
+  struct Loss {
+    Floats parts;  // at least
+    Floats doubt;  // and at most this many times as many
+  };
+
+  static float narrow(double value) { return static_cast<float>(value); }
+
+  HWY_INLINE Pace pace_at(Floats low, Floats high) const {
+    const Tag d;
+    const Floats fastest = all(1) / low;
+    const Floats slowest = all(1) / high;
+    const Floats fewest = hn::Floor(all(setup_.low) * slowest);
+    const Floats most = hn::Floor(all(setup_.high) * fastest);
+    const Floats slope =
+        hn::AllTrue(d, most < all(kLanes))
+            ? hn::TableLookupLanes(hn::Load(d, slopes_),
+                                   hn::IndicesFromVec(d, hn::ConvertTo(hn::RebindToSigned<Tag>{}, most)))
+            : all(slope_scale_) / hn::Log(d, all(1) + most);
+    return {low, fewest, hn::Floor(all(forgetting_.high) * fastest),
+            hn::IfThenElseZero(fewest > all(0), slope), most,
+            hn::Max(hn::Floor(all(forgetting_.low) * slowest), all(1))};
   }
 
   HWY_INLINE Pace rested_pace(int left) const {
-    const RestedPace& pace = rested_[left];
-    return {all(pace.unit_time), all(pace.per_setup), all(pace.to_forget), all(pace.slope)};
+    const Stage& at = stages_[left];
+    return {all(at.rested_time), all(at.per_setup), all(at.to_forget),
+            all(at.slope), all(at.per_setup), all(at.to_forget)};
   }
 
-  HWY_INLINE Vec unit_time_with(int left, Vec forgetting) const {
-    const Vec learning = all(model_.tables[model_.learning][model_.parts - left]);
-    const Vec unclamped = all(model_.first_unit_time) * (learning + forgetting);
-    return lowest(highest(unclamped, all(model_.min_unit_time)), all(model_.max_unit_time));
+  HWY_INLINE Floats time_with(int left, Floats forgetting) const {
+    const Floats unclamped = hn::MulAdd(all(first_time_), forgetting, all(stages_[left].learnt_time));
+    return hn::Min(hn::Max(unclamped, all(min_time_)), all(max_time_));
   }
 
-  HWY_INLINE Vec exact_unit_time(int left, Vec per_log_size, int size) const {
-    const Vec exponent = per_log_size * all(model_.tables[model_.log_size][size]);
-    return unit_time_with(left, vector_exp(exponent) - all(1));
+  // Where no floor follows.
+  HWY_INLINE Floats low_time(int left, Floats per_log_size, int size) const {
+    const Floats x = per_log_size * all(log_size_[size]);
+    return time_with(left, x * hn::MulAdd(x, hn::MulAdd(x, all(1.0F / 6), all(0.5F)), all(1)));
   }
 
-  HWY_INLINE Vec low_unit_time(int left, Vec per_log_size, int size) const {
-    const Vec x = per_log_size * all(model_.tables[model_.log_size][size]);
-    return unit_time_with(left, x * mul_add(x, mul_add(x, all(1.0 / 6), all(0.5)), all(1)));
+  // e^x - 1, from an eighth of x. It is low by under x^6 e^x / 1e7, as x is at most 6.3.
+  HWY_INLINE static Floats forgetting_at(Floats eighth) {
+    Floats sum = hn::MulAdd(eighth, all(1.0F / 120), all(1.0F / 24));
+    for (const float factor : {1.0F / 6, 0.5F, 1.0F}) sum = hn::MulAdd(eighth, sum, all(factor));
+    Floats excess = sum * eighth;
+    for (int square = 0; square < 3; ++square) excess = excess * (excess + all(2));
+    return excess;
   }
 
-  HWY_INLINE Prefix extend(const Prefix& prefix, Vec duration, int left_after) const {
-    return {mul_add(duration, all(model_.parts - left_after), prefix.cost),
+  HWY_INLINE Prefix extend(const Prefix& prefix, Floats duration, int left_after) const {
+    return {hn::MulAdd(duration, all(stages_[left_after].done), prefix.cost),
             kHasDueDate ? prefix.elapsed + duration : prefix.elapsed};
   }
 
-  HWY_INLINE Prefix add_batch(const Prefix& prefix, Vec unit_time, int size, int left_after) const {
-    return extend(prefix, mul_add(unit_time, all(size), all(model_.setup_time)), left_after);
+  HWY_INLINE Prefix add_batch(const Prefix& prefix, Floats time, int size, int left_after) const {
+    return extend(prefix, hn::MulAdd(time, all(narrow(size)), all(setup_time_)), left_after);
   }
 
-  HWY_INLINE Vec finish(const Prefix& prefix, Vec unit_time, int size) const {
-    const Prefix whole = extend(prefix, unit_time * all(size), 0);
+  HWY_INLINE Floats finish(const Prefix& prefix, Floats time, int size) const {
+    const Prefix whole = extend(prefix, time * all(narrow(size)), 0);
     if constexpr (!kHasDueDate) return whole.cost;
-    return if_less(all(model_.latest_end * (1 + kMargin)), whole.elapsed, all(kInfinity),
-                   whole.cost);
+    return hn::IfThenElse(all(latest_end_) < whole.elapsed, all(INFINITY), whole.cost);
   }
 
-  HWY_INLINE Vec last_two(const Prefix& prefix, Vec unit_time) const {
-    return lowest(finish(prefix, unit_time, 2),
-                  finish(add_batch(prefix, unit_time, 1, 1), all(rested_[1].unit_time), 1));
+  HWY_INLINE Floats last_two(const Prefix& prefix, Floats time) const {
+    return hn::Min(finish(prefix, time, 2),
+                   finish(add_batch(prefix, time, 1, 1), all(stages_[1].rested_time), 1));
   }
 
-  template <int kLeft, int kSize>
-  HWY_INLINE Vec tail_children(const Prefix& prefix, Vec unit_time, Vec lost,
-                               Vec per_log_size) const {
-    constexpr int kAfter = kLeft - kSize;
-    if constexpr (kAfter == 0) {
-      return finish(prefix, unit_time, kSize);
-    } else {
-      const Prefix child = add_batch(prefix, unit_time, kSize, kAfter);
-      const Vec others = tail_children<kLeft, kSize + 1>(prefix, unit_time, lost, per_log_size);
-      if constexpr (kAfter == 1) {
-        return lowest(others, finish(child, low_unit_time(1, per_log_size, kSize), 1));
-      } else if constexpr (kAfter == 2) {
-        return lowest(others, last_two(child, kSize == 1 ? all(rested_[2].unit_time)
-                                                         : low_unit_time(2, per_log_size, kSize)));
-      } else {
-        static_assert(kSize == 1, "a larger batch would need the exact logarithm");
-        return lowest(others, tail<kAfter>(child, rested_pace(kAfter), lost));
-      }
-    }
+  // The next batch leaves two parts or fewer.
+  HWY_INLINE Floats long_batches(int left, const Prefix& prefix, Floats time, Floats per_log_size) const {
+    const Floats before_two =
+        left == 3 ? all(stages_[2].rested_time) : low_time(2, per_log_size, left - 2);
+    return hn::Min(hn::Min(finish(prefix, time, left),
+                           finish(add_batch(prefix, time, left - 1, 1), low_time(1, per_log_size, left - 1), 1)),
+                   last_two(add_batch(prefix, time, left - 2, 2), before_two));
   }
 
   template <int kLeft>
-  HWY_INLINE Vec tail(const Prefix& prefix, const Pace& pace, Vec lost) const {
+  HWY_INLINE Floats tail(const Prefix& prefix, const Pace& pace, Floats lost) const {
     lost = lost + pace.per_setup;
-    const Vec u = lost / mul_add(pace.to_forget, all(2), lost);
-    const Vec log_ratio = u * mul_add(u * u, all(2.0 / 3), all(2));
-    return tail_children<kLeft, 1>(prefix, pace.unit_time, lost, pace.slope * log_ratio);
+    const Floats u = lost / hn::MulAdd(pace.to_forget, all(2), lost);
+    const Floats log_ratio = u * hn::MulAdd(u * u, all(2.0F / 3), all(2));
+    const Floats best = long_batches(kLeft, prefix, pace.time, pace.slope * log_ratio);
+    if constexpr (kLeft == 3) return best;
+    else return hn::Min(best, tail<3>(add_batch(prefix, pace.time, 1, 3), rested_pace(3), lost));
   }
 
-  // For three or more parts left.
-  HWY_INLINE Vec descend(int left, const Prefix& prefix, const Pace& pace, const Vec& lost) const {
-    if (left == 3) return tail<3>(prefix, pace, lost);
-    if (left == 4) return tail<4>(prefix, pace, lost);
-    return walk(left, prefix, pace, lost);
+  // For three or more parts left. Each number of parts has code of its own, so that no branch
+  // depends on it, and the last levels are inlined, so that their long chains of operations overlap.
+  template <int kLeft>
+  HWY_INLINE Floats descend(const Prefix& prefix, const Pace& pace, const Loss& loss) const {
+    if constexpr (kLeft <= 4)
+      return tail<kLeft>(prefix, pace, loss.parts);
+    else if constexpr (kLeft < kFewestCalled)
+      return walk<kLeft>(prefix, pace, loss, std::make_integer_sequence<int, kLeft - 4>{});
+    else
+      return call<kLeft>(prefix, pace, loss);
   }
 
-  HWY_NOINLINE Vec walk(int left, const Prefix& prefix, const Pace& pace,
-                        const Vec& lost_before) const {
-    const Vec& unit_time = pace.unit_time;
-    const Vec lost = lost_before + pace.per_setup;
-    const Vec per_log_size = pace.slope * vector_log(all(1) + lost / pace.to_forget);
-    Vec best = lowest(finish(prefix, unit_time, left),
-                      finish(add_batch(prefix, unit_time, left - 1, 1),
-                             low_unit_time(1, per_log_size, left - 1), 1));
-    best = lowest(best, last_two(add_batch(prefix, unit_time, left - 2, 2),
-                                 low_unit_time(2, per_log_size, left - 2)));
-    const Prefix after_one = add_batch(prefix, unit_time, 1, left - 1);
-    best = lowest(best, descend(left - 1, after_one, rested_pace(left - 1), lost));
-    for (int size = 2; size < left - 2; ++size) {
-      const int after = left - size;
-      const Prefix child = add_batch(prefix, unit_time, size, after);
-      const Pace next = pace_at(exact_unit_time(after, per_log_size, size));
-      best = lowest(best, descend(after, child, next, lost));
-    }
+  template <int kLeft>
+  HWY_NOINLINE Floats call(const Prefix& prefix, const Pace& pace, const Loss& loss) const {
+    return walk<kLeft>(prefix, pace, loss, std::make_integer_sequence<int, kLeft - 4>{});
+  }
+
+  template <int kMost = kMostScreenedParts>
+  HWY_INLINE Floats descend_from(int left, const Prefix& prefix, const Pace& pace, const Loss& loss) const {
+    if constexpr (kMost > 3)
+      if (left < kMost) return descend_from<kMost - 1>(left, prefix, pace, loss);
+    return descend<kMost>(prefix, pace, loss);
+  }
+
+  // How far above `low` the exponent for each log of the size may be, and twice that, which covers
+  // e^x - 1 for x up to 1. A logarithm of 1 + x grows by no larger a factor than x.
+  HWY_INLINE Floats spread_above(Floats low, const Pace& pace, Floats doubt) const {
+    const Floats widest = low * all(kLogOfMostParts);
+    const Floats square = widest * widest;
+    const Floats ratio = doubt * doubt * (pace.to_forget / pace.least_to_forget) * all(1 + 4 * kSlack);
+    const Floats spread = low * hn::MulAdd(square * square, widest * all(1e-7F), (ratio - all(1)) * all(2));
+    return hn::IfThenElse(hn::And(doubt < all(kBoundless), spread < all(2 / kLogOfMostParts)), spread, all(1e25F));
+  }
+
+  HWY_INLINE Pace pace_after(int size, int left, Floats per_log_size, Floats spread) const {
+    const Floats low = forgetting_at(per_log_size * all(log_size_[size] / 8));
+    const Floats high = hn::MulAdd(low + all(1), spread * all(log_size_[size]), low);
+    return pace_at(time_with(left, low), time_with(left, high));
+  }
+
+  // The batches of 2 + kExtra parts leave three or more.
+  template <int kLeft, int... kExtra>
+  HWY_INLINE Floats walk(const Prefix& prefix, const Pace& pace, const Loss& before,
+                         std::integer_sequence<int, kExtra...> /*sizes*/) const {
+    const Floats own_doubt = pace.most_per_setup / hn::Max(pace.per_setup, all(1 / kBoundless / 2));
+    const Loss loss{before.parts + pace.per_setup, hn::Max(before.doubt, own_doubt)};
+    const Floats per_log_size = pace.slope * hn::Log1p(Tag{}, loss.parts / pace.to_forget);
+    const Floats spread = spread_above(per_log_size, pace, loss.doubt);
+    Pace paces[kLeft - 4];
+    for (int size = 2; size < kLeft - 2; ++size)
+      paces[size - 2] = pace_after(size, kLeft - size, per_log_size, spread);
+    Floats best = hn::Min(long_batches(kLeft, prefix, pace.time, per_log_size),
+                          descend<kLeft - 1>(add_batch(prefix, pace.time, 1, kLeft - 1), rested_pace(kLeft - 1), loss));
+    ((best = hn::Min(best, descend<kLeft - 2 - kExtra>(add_batch(prefix, pace.time, 2 + kExtra, kLeft - 2 - kExtra), paces[kExtra], loss))), ...);
     return best;
   }
 
+  static constexpr int kFewestCalled = 5;
+  static constexpr float kLogOfMostParts = 2.8F;
+  static_assert(kMostScreenedParts <= 16);
+
   const SingleBatch& model_;
-  RestedPace rested_[kMostScreenedParts] = {};
+  float first_time_, min_time_, max_time_, setup_time_, latest_end_, slope_scale_;
+  Range setup_, forgetting_;  // times, which cover the rounding of a division by a unit time
+  Stage stages_[kMostScreenedParts + 1] = {};
+  float log_size_[kMostScreenedParts + 1] = {};
+  alignas(64) float slopes_[kLanes] = {};  // by X
 };
 
 template <bool kHasDueDate>
 void screen_with(const SingleBatch& model, std::span<const SingleBatch::State> states,
                  double* out) {
   const CompositionWalk<kHasDueDate> walk(model);
-  for (std::size_t i = 0; i < states.size(); i += kLanes)
-    store(walk.least(states.subspan(i)), out + i);
+  for (std::size_t i = 0; i < states.size(); i += kLanes) {
+    HWY_ALIGN float least[kLanes];
+    hn::Store(walk.least(states.subspan(i)), Tag{}, least);
+    std::copy_n(least, kLanes, out + i);
+  }
 }
 
 void screen_compositions(const SingleBatch& model, std::span<const SingleBatch::State> states,

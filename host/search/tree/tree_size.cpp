@@ -1,0 +1,71 @@
+#include "host/search/tree/tree_size.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "host/problem/random.hpp"
+
+namespace wright {
+namespace {
+
+struct Sampled {
+  std::vector<std::byte> node;
+  Path path;
+};
+
+// A sample seldom holds two rivals, so they are sought where they mostly are: on the same path with
+// its last choice made earlier.
+bool would_merge(const SearchTree& tree, Replay& replay, const Sampled& sampled) {
+  Path other = sampled.path;
+  for (std::size_t place = other.size() - 1; place > 0; --place) {
+    std::swap(other[place - 1], other[place]);
+    if (replay.follow(other) && tree.dominates(replay.last(), sampled.node.data()) &&
+        (other < sampled.path || !tree.dominates(sampled.node.data(), replay.last())))
+      return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+TreeSize estimate_size(const SearchTree& tree, double cutoff, double budget) {
+  // Narrower samples miss the few nodes that most of a tree hangs from.
+  constexpr double kLeastWidth = 24;
+  const std::size_t bytes = tree.node_bytes();
+  const auto width = static_cast<std::size_t>(
+      std::max(budget / tree.stages() / tree.most_children(0), kLeastWidth));
+  Random random(1);
+  Replay replay(tree);
+  std::vector<Sampled> level = {{{replay.last(), replay.last() + bytes}, {}}};
+  if (tree.bound(replay.last(), cutoff) >= cutoff) return {0};
+  double weight = 1;  // the nodes that each sampled one stands for
+  double nodes = 0;
+  std::vector<std::byte> children;
+  while (!level.empty()) {
+    std::vector<std::pair<std::size_t, std::size_t>> kept;  // the parent, and the place in children
+    for (std::size_t parent = 0; parent < level.size(); ++parent) {
+      const std::byte* node = level[parent].node.data();
+      const int stage = kernels::header_at(node).stage;
+      if (stage == tree.stages()) continue;
+      children.resize(std::max(children.size(), (kept.size() + tree.most_children(stage)) * bytes));
+      const kernels::ChildCount counts = tree.expand(node, cutoff, &children[kept.size() * bytes]);
+      for (int i = 0; i < counts.kept; ++i) kept.emplace_back(parent, kept.size() * bytes);
+      nodes += weight * counts.bounded;
+      if ((budget -= counts.bounded) < 0) return {};
+    }
+    random.shuffle(kept);
+    std::vector<Sampled> next;
+    std::size_t seen = 0;
+    for (; seen < kept.size() && next.size() < width; ++seen) {
+      const std::byte* node = &children[kept[seen].second];
+      Sampled child{{node, node + bytes}, level[kept[seen].first].path};
+      child.path.push_back(kernels::header_at(node).link.choice);
+      if (!tree.merges() || !would_merge(tree, replay, child)) next.push_back(std::move(child));
+    }
+    if (seen > 0) weight *= static_cast<double>(kept.size()) / static_cast<double>(seen);
+    level = std::move(next);
+  }
+  return {nodes, std::sqrt(weight)};
+}
+
+}  // namespace wright
