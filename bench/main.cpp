@@ -48,6 +48,8 @@ int main(int argc, char** argv) try {
       {"partial-forgetting", partial_forgetting},
       {"published-batches", published_batches},
       {"flexible-flow-shop", flexible_flow_shop},
+      {"shapes", shapes},
+      {"large-shops", large_shops},
       {"sequencing", sequencing},
       {"sequencing-sizes", sequencing_sizes},
       {"large-files", large_files},

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "bench/studies.hpp"
+#include "host/study/shapes.hpp"
 
 namespace wright::bench {
 namespace {
@@ -127,13 +128,47 @@ void single_machine() {
 
 void taillard() {
   ProofTable table;
-  for (const int first : {1, 11, 31, 41})
+  for (const int first : {1, 11, 21, 31, 41})
     table.add(fmt::format("ta{:03} to ta{:03}", first, first + 9),
-              taillard_instances(ten_from(first)), 30);
+              taillard_instances(ten_from(first)), 240);
   table.add("ta011 to ta020 without ta017, one thread",
             taillard_instances({11, 12, 13, 14, 15, 16, 18, 19, 20}), 30, 1);
   table.add("ta001 to ta010, position_exponent -0.322",
             taillard_instances(ten_from(1), {{"position_exponent", "-0.322"}}), 60);
+}
+
+void shapes() {
+  ProofTable table;
+  for (const std::string shape : kShapes) {
+    const auto add = [&](const char* effects, Sizes sizes, Overrides overrides) {
+      table.add(shape + ", " + effects,
+                generate_instances({.model = "flow-shop",
+                                    .sizes = {sizes},
+                                    .count = 4,
+                                    .overrides = std::move(overrides),
+                                    .shape = shape}),
+                10);
+    };
+    add("no effects", {.jobs = 20, .machines = shape == "decimal" ? 10 : 5}, {});
+    add("position", {.jobs = 15, .machines = 5}, {{"position_exponent", "-0.322"}});
+    add("forgetting", {.jobs = 14, .machines = 3},
+        {{"position_exponent", "-0.2"},
+         {"work_exponent", "1.01"},
+         {"experience", "0.1"},
+         {"threshold", "0.5"},
+         {"forgetting_rate", "0.01"}});
+  }
+}
+
+void large_shops() {
+  Rows rows = {{"instance", "makespan after 10 s", "lower bound"}};
+  for (const int number : {51, 81, 101, 111}) {
+    const Result result = solve(taillard_instances({number}).front(),
+                                {.backend = Backend::kCpu, .threads = 2, .time_limit = 10});
+    rows.push_back({fmt::format("ta{:03}", number), fmt::to_string(result.objective.value()),
+                    fmt::to_string(result.lower_bound.value())});
+  }
+  print(rows);
 }
 
 void batch_flow_shops() {

@@ -29,7 +29,7 @@ std::vector<Instance> ten_of(const StudyKind& kind, int jobs) {
         .overrides = {{"objective", kind.objective},
                       {"actual_time", kind.formula},
                       {"parameters.a", fmt::to_string(exponent)}},
-        .dates = {{.tardiness_factor = 0.6, .due_range = 0.5}}};
+        .dates = {{.tardiness_factor = 0.65, .due_range = 0.45}}};
     if (kind.has_releases)
       request.dates[0].release_range = std::array{0.1, 0.25, 0.5, 0.75, 1.0}[seed % 5];
     if (Random random(seed); formula.find('b') != formula.npos)

@@ -25,6 +25,8 @@ void batch_flow_shops();
 void partial_forgetting();
 void published_batches();
 void flexible_flow_shop();
+void shapes();
+void large_shops();
 void sequencing();
 void sequencing_sizes();
 void large_files();

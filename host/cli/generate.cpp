@@ -99,6 +99,9 @@ Action declare_generate(Arguments& arguments) {
   share("--tardiness-factor", &DateShares::tardiness_factor, 1,
         "Due dates around (1 - X) L after the release (default 0.4)");
   share("--due-range", &DateShares::due_range, 100, "Due dates spread over X L (default 0.6)");
+  arguments.text("--shape", "NAME", request.shape,
+                 "A flow shop with no effects: job-correlated, lot-sizes, one-long-job, "
+                 "four-products or decimal");
   arguments.flag("--grid", request.whole_grid,
                  "Each instance under every combination of the paper's parameters");
   arguments.flag("--taillard", request.taillard,

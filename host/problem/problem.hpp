@@ -114,7 +114,9 @@ class Problem {
   // Other trees over the same solutions, of which the search takes whichever looks smallest. Their
   // numbers count from 1 and are saved in checkpoints. Null if one does not suit the instance.
   virtual int other_trees() const { return 0; }
-  virtual std::unique_ptr<SearchTree> other_tree(int /*number*/, const Run&) const { return nullptr; }
+  virtual std::unique_ptr<SearchTree> other_tree(int /*number*/, const Run&) const {
+    return nullptr;
+  }
 };
 
 struct ModelInfo {

@@ -97,8 +97,9 @@ class SearchTreeOf final : public SearchTree {
   }
 
   void use_scalar_lanes() override {
- host_.with_vectors = nullptr;
- host_.in_batches = nullptr; }
+    host_.with_vectors = nullptr;
+    host_.in_batches = nullptr;
+  }
 
  private:
   const M& model() const { return compiled_.model; }

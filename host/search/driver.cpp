@@ -13,8 +13,8 @@ void transfer(auto& archive, Record<Driver::Report> auto& report) {
   auto& done = standing.done;
   archive(standing.idle, standing.bound, standing.pieces, done.evaluated, done.nodes,
           done.gpu_evaluated, done.gpu_nodes, standing.best, standing.gpus.used,
-          standing.gpus.faults, standing.rounds, report.news, report.stop, report.is_set_up, report.wants_checkpoint,
-          report.threads);
+          standing.gpus.faults, standing.rounds, report.news, report.stop, report.is_set_up,
+          report.wants_checkpoint, report.threads);
 }
 
 void transfer(auto& archive, Record<Driver::Verdict> auto& verdict) {

@@ -6,6 +6,7 @@
 #include "host/api/instance_data.hpp"
 #include "host/io/json_text.hpp"
 #include "host/io/words.hpp"
+#include "host/study/shapes.hpp"
 
 namespace wright {
 namespace {
@@ -77,6 +78,8 @@ void check_request(const GenerateRequest& request, const ModelInfo& model) {
     throw InputError(
         "--release-range, --tardiness-factor and --due-range apply only to single-machine and "
         "flow-shop");
+  if (!request.shape.empty() && (model.name != "flow-shop" || request.taillard))
+    throw InputError("--shape applies only to flow-shop, and not with Taillard's generator");
   if (request.whole_grid && sets_formula(request))
     throw InputError("--grid varies the built-in learning, which actual_time replaces");
 }
@@ -87,7 +90,8 @@ void generate(const GenerateRequest& request, const std::function<void(const Gen
   const Json named = {{"model", request.model}};
   const ModelInfo& model = model_of(Field(named));
   check_request(request, model);
-  const bool has_grid = (!request.taillard || request.whole_grid) && !sets_formula(request);
+  const bool has_grid = ((!request.taillard && request.shape.empty()) || request.whole_grid) &&
+                        !sets_formula(request);
   const std::vector<GridAxis> grid = has_grid ? model.generator().grid : std::vector<GridAxis>{};
   const int combinations = count_combinations(grid);
   const auto finish = [&](Json document, const std::string& name, const DateShares& dates,
@@ -104,8 +108,9 @@ void generate(const GenerateRequest& request, const std::function<void(const Gen
     for (std::uint64_t seed = request.seed; seed < request.seed + request.count; ++seed) {
       // Mixed with the size, or instances of different sizes would share their first times.
       Random random(seed * 1'000'003 + sizes.jobs + sizes.parts);
-      const std::string fields =
-          request.taillard ? draw_taillard(sizes, seed) : model.generator().draw(sizes, random);
+      const std::string fields = request.taillard        ? draw_taillard(sizes, seed)
+                                 : request.shape.empty() ? model.generator().draw(sizes, random)
+                                                         : draw_shape(request.shape, sizes, random);
       Json drawn = Json::parse(fmt::format(R"({{"model":"{}","name":"",{}}})", model.name, fields));
       const int chosen = random.below(combinations);
       for (int combination = 0; combination < combinations; ++combination) {
@@ -114,7 +119,8 @@ void generate(const GenerateRequest& request, const std::function<void(const Gen
         const std::string in_grid = request.whole_grid ? fmt::format("-g{}", combination + 1) : "";
         for (const DateShares& dates : request.dates)
           finish(drawn,
-                 fmt::format("{}-{}-s{}{}{}", model.name, size_name, seed, in_grid, dates.suffix()),
+                 fmt::format("{}-{}-s{}{}{}", request.shape.empty() ? model.name : request.shape,
+                             size_name, seed, in_grid, dates.suffix()),
                  dates, random);
       }
     }
@@ -130,9 +136,38 @@ std::vector<Instance> generate_instances(const GenerateRequest& request) {
 }
 
 GenerateRequest taillard_instance(int number) {
-  constexpr std::array kSeeds = {873654221, 379008056, 1866992158, 216771124, 495070989, 402959317, 1369363414, 2021925980, 573109518, 88325120, 587595453, 1401007982, 873136276, 268827376, 1634173168, 691823909, 73807235, 1273398721, 2065119309, 1672900551, 479340445, 268827376, 1958948863, 918272953, 555010963, 2010851491, 1519833303, 1748670931, 1923497586, 1829909967, 1328042058, 200382020, 496319842, 1203030903, 1730708564, 450926852, 1303135678, 1273398721, 587288402, 248421594, 1958948863, 575633267, 655816003, 1977864101, 93805469, 1803345551, 49612559, 1899802599, 2013025619, 578962478, 1539989115, 691823909, 655816003, 1315102446, 1949668355, 1923497586, 1805594913, 1861070898, 715643788, 464843328, 896678084, 1179439976, 1122278347, 416756875, 267829958, 1835213917, 1328833962, 1418570761, 161033112, 304212574, 1539989115, 655816003, 960914243, 1915696806, 2013025619, 1168140026, 1923497586, 167698528, 1528387973, 993794175, 450926852, 1462772409, 1021685265, 83696007, 508154254, 1861070898, 26482542, 444956424, 2115448041, 118254244, 471503978, 1215892992, 135346136, 1602504050, 160037322, 551454346, 519485142, 383947510, 1968171878, 540872513, 2013025619, 475051709, 914834335, 810642687, 1019331795, 2056065863, 1342855162, 1325809384, 1988803007, 765656702, 1368624604, 450181436, 1927888393, 1759567256, 606425239, 19268348, 1298201670, 2041736264, 379756761, 28837162};
-  constexpr std::array<std::pair<int, int>, 12> kShapes = {{{20, 5}, {20, 10}, {20, 20}, {50, 5}, {50, 10}, {50, 20}, {100, 5}, {100, 10}, {100, 20}, {200, 10}, {200, 20}, {500, 20}}};
-  const auto [jobs, machines] = kShapes.at((number - 1) / 10);
+  constexpr std::array kSeeds = {
+      873654221,  379008056,  1866992158, 216771124,  495070989,  402959317,  1369363414,
+      2021925980, 573109518,  88325120,   587595453,  1401007982, 873136276,  268827376,
+      1634173168, 691823909,  73807235,   1273398721, 2065119309, 1672900551, 479340445,
+      268827376,  1958948863, 918272953,  555010963,  2010851491, 1519833303, 1748670931,
+      1923497586, 1829909967, 1328042058, 200382020,  496319842,  1203030903, 1730708564,
+      450926852,  1303135678, 1273398721, 587288402,  248421594,  1958948863, 575633267,
+      655816003,  1977864101, 93805469,   1803345551, 49612559,   1899802599, 2013025619,
+      578962478,  1539989115, 691823909,  655816003,  1315102446, 1949668355, 1923497586,
+      1805594913, 1861070898, 715643788,  464843328,  896678084,  1179439976, 1122278347,
+      416756875,  267829958,  1835213917, 1328833962, 1418570761, 161033112,  304212574,
+      1539989115, 655816003,  960914243,  1915696806, 2013025619, 1168140026, 1923497586,
+      167698528,  1528387973, 993794175,  450926852,  1462772409, 1021685265, 83696007,
+      508154254,  1861070898, 26482542,   444956424,  2115448041, 118254244,  471503978,
+      1215892992, 135346136,  1602504050, 160037322,  551454346,  519485142,  383947510,
+      1968171878, 540872513,  2013025619, 475051709,  914834335,  810642687,  1019331795,
+      2056065863, 1342855162, 1325809384, 1988803007, 765656702,  1368624604, 450181436,
+      1927888393, 1759567256, 606425239,  19268348,   1298201670, 2041736264, 379756761,
+      28837162};
+  constexpr std::array<std::pair<int, int>, 12> kTaillardSizes = {{{20, 5},
+                                                                   {20, 10},
+                                                                   {20, 20},
+                                                                   {50, 5},
+                                                                   {50, 10},
+                                                                   {50, 20},
+                                                                   {100, 5},
+                                                                   {100, 10},
+                                                                   {100, 20},
+                                                                   {200, 10},
+                                                                   {200, 20},
+                                                                   {500, 20}}};
+  const auto [jobs, machines] = kTaillardSizes.at((number - 1) / 10);
   return {.model = "flow-shop",
           .sizes = {{.jobs = jobs, .machines = machines}},
           .seed = static_cast<std::uint64_t>(kSeeds.at(number - 1)),

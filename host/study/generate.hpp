@@ -15,6 +15,7 @@ struct GenerateRequest {
   bool taillard = false;    // times from Taillard's generator, with no effects
   std::vector<std::pair<std::string, std::string>> overrides = {};
   std::vector<DateShares> dates = {{}};  // each instance with each of these
+  std::string shape = {};                // of a flow shop's times; uniform if empty
 };
 
 // One instance as a line of JSON, with a name that is unique within the request.

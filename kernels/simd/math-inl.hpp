@@ -92,7 +92,6 @@ HWY_INLINE Vec lowest(Vec x, Vec y) {
 HWY_INLINE Vec highest(Vec x, Vec y) {
   return {hn::Max(x.a, y.a), hn::Max(x.b, y.b), hn::Max(x.c, y.c)};
 }
-HWY_INLINE Vec vector_floor(Vec x) { return {hn::Floor(x.a), hn::Floor(x.b), hn::Floor(x.c)}; }
 HWY_INLINE Vec vector_exp(Vec x) { return {native_exp(x.a), native_exp(x.b), native_exp(x.c)}; }
 HWY_INLINE Vec vector_one_less_exp(Vec x) {
   return {native_one_less_exp(x.a), native_one_less_exp(x.b), native_one_less_exp(x.c)};

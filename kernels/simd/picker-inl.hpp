@@ -35,7 +35,8 @@ class Picker {
 
  private:
   HWY_INLINE __m512i from(const std::int16_t* half) const {
-    return _mm512_permutex2var_epi16(_mm512_loadu_si512(half), places_, _mm512_loadu_si512(half + 32));
+    return _mm512_permutex2var_epi16(_mm512_loadu_si512(half), places_,
+                                     _mm512_loadu_si512(half + 32));
   }
 
   __m512i places_;
@@ -48,7 +49,8 @@ class Picker {
     namespace hn = hwy::HWY_NAMESPACE;
     const Tag d;
     // Each lane names its two bytes; the high bit of a byte makes the shuffle write 0.
-    const Vector bytes = (places & hn::Set(d, kBlock - 1)) * hn::Set(d, 0x0202) + hn::Set(d, 0x0100);
+    const Vector bytes =
+        (places & hn::Set(d, kBlock - 1)) * hn::Set(d, 0x0202) + hn::Set(d, 0x0100);
     for (int block = 0; block < blocks_; ++block) {
       const auto is_here = hn::ShiftRight<3>(places) == hn::Set(d, first / kBlock + block);
       shuffles_[block] = hn::IfThenElse(is_here, bytes, hn::Set(d, -0x7f80));

@@ -29,7 +29,7 @@ class Audit {
       : instance_(instance_of(document)),
         relaxation_(any_whole(0, 1) == 1 ? instance_.data().problem->relaxation() : nullptr),
         run_(relaxation_ ? *relaxation_ : *instance_.data().problem, options_) {
-    tree_ = run_.problem().search_tree(run_);
+    tree_ = any_tree(run_);
     std::vector<std::byte> root(tree_->node_bytes());
     tree_->root(root.data());
     optimum_ = visit(root);

@@ -62,7 +62,7 @@ void check_against_enumeration(const Json& document, const Options& options, Way
   const double optimum = solve(instance, {.method = "exhaustive", .backend = Backend::kCpu})
                              .objective.value_or(kernels::kInfinity);
   Run setting_up(problem, options);
-  const auto tree = problem.search_tree(setting_up);
+  const auto tree = any_tree(setting_up);
   Run run(problem, options);
   auto explorer = explorer_for(first, *tree, run);
   explorer->add({{{}, -kernels::kInfinity}});

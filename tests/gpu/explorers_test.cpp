@@ -75,7 +75,10 @@ TEST(ExplorersOnCuda, BoundTheSameClassicalNodesAsTheCpu) {
   const auto make = [] {
     const auto jobs = static_cast<int>(any_of({9, 16, 17, 32, 33, 64, 65, 130}));
     const auto machines = static_cast<int>(any_of({2, 3, 6, 7, 10, 11, 20, 21, 32, 33, 60}));
-    return shop_of(jobs, machines, 1.0);
+    Json shop = shop_of(jobs, machines, 1.0);
+    // Only the CPU passes over identical jobs.
+    for (int job = 0; job < jobs; ++job) shop["processing_time"][0][job] = 1 + job * 37 % 131;
+    return shop;
   };
   for_random(40, make, [](const Json& document) {
     const Tree shop(document);
@@ -101,7 +104,7 @@ TEST(ExplorersOnCuda, FindTheBestScheduleThatTheCpuFinds) {
   const auto make = [] {
     const Json shop = shop_of(static_cast<int>(any_of({7, 18, 33, 64})),
                               static_cast<int>(any_of({1, 2, 3, 6, 8, 9, 17, 32, 33})),
-                              any_of({1, 1, 0.1, 1e-9, 1e9}));
+                              any_of({1, 1, 1.0 / 3, 1e-9, 1e9}));
     return with(shop, {{"position_exponent", any_of({0, -0.152, -0.322, -3})}});
   };
   for_random(30, make, [](const Json& document) {
@@ -125,11 +128,11 @@ TEST(ExplorersOnCuda, FindTheBestScheduleThatTheCpuFinds) {
 // Single precision cannot tell these bounds from the incumbent.
 TEST(ExplorersOnCuda, PruneNodesThatTieWithTheIncumbent) {
   REQUIRE_GPU();
-  const std::vector<double> same(18, 0.1);
+  const std::vector<double> same(18, 1.0 / 3);
   const Tree shop({{"model", "flow-shop"}, {"processing_time", {same, same, same}}});
   const Searched found = search_on_gpu(*shop.tree, {}, kernels::kInfinity);
   EXPECT_TRUE(found.finished);
-  EXPECT_NEAR(found.best, 2, 1e-12);
+  EXPECT_NEAR(found.best, 20.0 / 3, 1e-12);
 }
 
 }  // namespace wright::test

@@ -139,10 +139,12 @@ INSTANTIATE_TEST_SUITE_P(
                              "flow-shop --taillard-instance 30"},
                     Workload{
                         "frontier",
-                        "single-machine --jobs 7 --set weight=null --set due_date=null --set objective=makespan --set "
+                        "single-machine --jobs 7 --set weight=null --set due_date=null --set "
+                        "objective=makespan --set "
                         "work_counted=actual --set threshold=0 --set position_exponent=0 --set "
                         "work_exponent=1.1 --set experience=0",
-                        "single-machine --jobs 18 --set weight=null --set due_date=null --set objective=makespan --set "
+                        "single-machine --jobs 18 --set weight=null --set due_date=null --set "
+                        "objective=makespan --set "
                         "work_counted=actual --set threshold=0 --set position_exponent=0 --set "
                         "work_exponent=1.1 --set experience=0"}),
     [](const testing::TestParamInfo<Workload>& workload) { return workload.param.name; });

@@ -6,6 +6,7 @@
 #include "kernels/models/single_batch/screen.hpp"
 #include "tests/support/back_ends.hpp"
 #include "tests/support/random_instances.hpp"
+#include "tests/support/wide_instances.hpp"
 
 namespace wright::test {
 namespace {
@@ -103,7 +104,12 @@ TEST(SingleBatch, LagrangeGivesTheKnownValuesAndClaimsNoProof) {
 
 TEST(SingleBatch, TheScreenNeverExceedsTheBestCompletion) {
   for_random(
-      300, [] { return random_single_batch(15); },
+      1000,
+      [] {
+        if (any_whole(0, 1) == 0) return random_single_batch(15);
+        Random random(any_whole(0, 1 << 30));
+        return with(wide_instance("single-batch", random), {{"parts", any_whole(5, 13)}});
+      },
       [](const Json& document) {
         const auto compiled = single_batch::compile(single_batch::read_shop(Field(document)));
         const kernels::SingleBatch& model = compiled.model;

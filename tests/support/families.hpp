@@ -11,11 +11,15 @@ struct Family {
   Json (*small)();  // small enough to enumerate
 };
 
+inline Json any_flow_shop(int most_jobs) {
+  return any_whole(0, 1) == 0 ? random_flow_shop(most_jobs) : random_shaped_flow_shop(most_jobs);
+}
+
 inline auto every_family() {
   return testing::Values(
       Family{"single-batch", [] { return random_single_batch(10); },
              [] { return random_single_batch(18); }},
-      Family{"flow-shop", [] { return random_flow_shop(5); }, [] { return random_flow_shop(8); }},
+      Family{"flow-shop", [] { return any_flow_shop(5); }, [] { return any_flow_shop(8); }},
       Family{"single-machine", [] { return random_single_machine(6); },
              [] { return random_single_machine(8); }},
       Family{"sequencing", [] { return random_sequencing(5); },

@@ -110,6 +110,12 @@ double any_of(const std::vector<double>& values) {
   return values[any_whole(0, static_cast<int>(values.size()) - 1)];
 }
 
+std::unique_ptr<SearchTree> any_tree(Run& run) {
+  const int number = any_whole(0, run.problem().other_trees());
+  auto other = number == 0 ? nullptr : run.problem().other_tree(number, run);
+  return other ? std::move(other) : run.problem().search_tree(run);
+}
+
 Json random_single_batch(int most_parts) {
   const int parts = any_size(most_parts);
   const double unit_time = any_of({0.5, 1, hundredths(10, 300), hundredths(10, 300)});
@@ -142,6 +148,19 @@ Json random_flow_shop(int most_jobs) {
   if (effects == 1) return document;
   document["work_exponent"] = any_of({0, 1, 1.1, 3});
   document["forgetting_rate"] = any_of({0, 0.01, 0.02, 0.3});
+  return document;
+}
+
+Json random_shaped_flow_shop(int most_jobs) {
+  Json document = random_flow_shop(most_jobs);
+  Json& rows = document["processing_time"];
+  const double unit = any_of({1, 1, 0.01, 60, 1.0 / 3});
+  for (std::size_t job = 0; job < rows[0].size(); ++job) {
+    const double size = any_of({1, 1, 1, 2, 5, 40});
+    const std::size_t like = any_whole(0, 3) == 0 ? any_whole(0, static_cast<int>(job)) : job;
+    for (Json& row : rows)
+      row[job] = like < job ? row[like].get<double>() : any_whole(1, 9) * size * unit;
+  }
   return document;
 }
 

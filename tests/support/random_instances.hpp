@@ -1,6 +1,7 @@
 // Seeded RapidCheck properties over small random instances, awkward corners included.
 #pragma once
 
+#include "host/problem/run.hpp"
 #include "tests/support/cases.hpp"
 
 namespace wright::test {
@@ -16,8 +17,12 @@ void for_random(int runs, const std::function<Json()>& make,
 // These draw from RapidCheck, so they work only inside a property.
 int any_whole(int low, int high);
 double any_of(const std::vector<double>& values);
+// One of the trees that the problem offers.
+std::unique_ptr<SearchTree> any_tree(Run&);
 Json random_single_batch(int most_parts);
 Json random_flow_shop(int most_jobs);
+// With long jobs, identical jobs or decimals.
+Json random_shaped_flow_shop(int most_jobs);
 Json random_single_machine(int most_jobs);
 // Either model of jobs, with any objective, release dates and formula.
 Json random_sequencing(int most_jobs);

@@ -22,9 +22,9 @@ class Beam {
         width_(width),
         idle_weight_(std::pow(std::min(jitter * shop.machines / jobs, 0.6), 3)),
         machines_(width * shop.machines),
- old_machines_(machines_),
+        old_machines_(machines_),
         left_(width * shop.words),
- old_left_(left_),
+        old_left_(left_),
         children_(2 * width + jobs) {
     for (int job = 0; job < jobs; ++job) {
       left_[job / kPerWord] |= 1 << job % kPerWord;
@@ -38,6 +38,8 @@ class Beam {
   }
 
   bool is_over() const { return count_ == 0 || std::ssize(trail_) == jobs_; }
+
+  bool was_ever_full() const { return was_ever_full_; }
 
   void expand_one(double limit) {
     guide_.limit = static_cast<float>(limit);
@@ -70,11 +72,13 @@ class Beam {
 
   // They keep their order, so that their parents are read in one pass.
   void keep_the_best() {
+    was_ever_full_ = true;
     guides_.clear();
     for (std::size_t i = 0; i < kept_; ++i) guides_.push_back(children_[i].guide);
     std::ranges::nth_element(guides_, guides_.begin() + static_cast<int>(width_));
     guide_.worst = guides_[width_];
-    auto ties = std::count(guides_.begin(), guides_.begin() + static_cast<int>(width_), guide_.worst);
+    auto ties =
+        std::count(guides_.begin(), guides_.begin() + static_cast<int>(width_), guide_.worst);
     for (const BeamChild child : std::span(children_.data(), std::exchange(kept_, 0))) {
       children_[kept_] = child;
       kept_ += child.guide < guide_.worst || (child.guide == guide_.worst && ties-- > 0) ? 1 : 0;
@@ -103,7 +107,8 @@ class Beam {
     float bound = 0;
     for (const BeamMachine& machine : std::span(machines_.data(), shop_.machines))
       bound = std::max(bound, machine.free[0] + machine.work + machine.free[1]);
-    guide_.level = bound + guide_.mean_time * static_cast<float>(std::max(shop_.machines - 2 * depth, 0));
+    guide_.level =
+        bound + guide_.mean_time * static_cast<float>(std::max(shop_.machines - 2 * depth, 0));
   }
 
   void make_node(const BeamChild& child, std::size_t node) {
@@ -133,6 +138,7 @@ class Beam {
   std::vector<float> guides_;
   std::vector<std::vector<BeamChild>> trail_;  // by depth and node
   std::size_t count_ = 1;                      // of nodes
+  bool was_ever_full_ = false;
   std::size_t next_ = 0;
   std::size_t kept_ = 0;  // of children
 };
@@ -144,11 +150,13 @@ class BeamSearch final : public Improver {
         random_(seed),
         tick_(ticks.tick),
         jobs_(static_cast<int>(ticks.times[0].size())),
-        shop_{nullptr, (jobs_ - 1) / BeamShop::kJobsPerWord + 1, static_cast<int>(ticks.times.size())},
+        shop_{nullptr, (jobs_ - 1) / BeamShop::kJobsPerWord + 1,
+              static_cast<int>(ticks.times.size())},
         width_(1 + random_.fraction()) {
     for (int word = 0; word < shop_.words; ++word)
       for (const std::vector<double>& row : ticks.times)
-        for (int job = word * BeamShop::kJobsPerWord; job < (word + 1) * BeamShop::kJobsPerWord; ++job)
+        for (int job = word * BeamShop::kJobsPerWord; job < (word + 1) * BeamShop::kJobsPerWord;
+             ++job)
           times_.push_back(job < jobs_ ? static_cast<float>(row[job]) : 0);
     shop_.times = times_.data();
   }
@@ -164,6 +172,7 @@ class BeamSearch final : public Improver {
       beam_->expand_one(run.objective() / tick_ - 0.5);
       if (!beam_->is_over()) continue;
       if (const Sequence best = beam_->best(); !best.empty()) run.offer(solution_of(best));
+      if (beam_->was_ever_full()) width_ *= 2;
       beam_.reset();
     }
   }
@@ -171,9 +180,11 @@ class BeamSearch final : public Improver {
  private:
   void begin_beam() {
     constexpr double kMostBytes = 64 << 20;
-    const std::size_t bytes = (jobs_ + 2) * sizeof(BeamChild) + 2 * sizeof(BeamMachine) * shop_.machines;
+    const std::size_t bytes =
+        (jobs_ + 2) * sizeof(BeamChild) + 2 * sizeof(BeamMachine) * shop_.machines;
+    width_ = std::min(width_, kMostBytes / static_cast<double>(bytes));
+    credit_ -= width_;
     beam_.emplace(shop_, jobs_, static_cast<std::size_t>(width_), 0.85 + 0.3 * random_.fraction());
-    width_ = std::min(2 * width_, kMostBytes / static_cast<double>(bytes));
   }
 
   std::unique_ptr<Improver> local_search_;
@@ -189,7 +200,8 @@ class BeamSearch final : public Improver {
 
 }  // namespace
 
-std::unique_ptr<Improver> make_beam_search(const Ticks& ticks, std::unique_ptr<Improver> local_search,
+std::unique_ptr<Improver> make_beam_search(const Ticks& ticks,
+                                           std::unique_ptr<Improver> local_search,
                                            std::uint64_t seed) {
   return std::make_unique<BeamSearch>(ticks, std::move(local_search), seed);
 }

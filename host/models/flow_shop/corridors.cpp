@@ -61,7 +61,8 @@ double RankedShop::later_work(Corridor corridor, int placed) const {
       least[job] = std::min(least[job], times[job][kernels::lowest_bit(rest)]);
   if (paces.front() == paces.back())
     return std::accumulate(least.begin() + placed, least.end(), 0.0) * paces.back();
-  const double cap = placed == 0 ? kInfinity : *std::min_element(least.begin(), least.begin() + placed);
+  const double cap =
+      placed == 0 ? kInfinity : *std::min_element(least.begin(), least.begin() + placed);
   std::sort(least.begin() + placed, least.end());
   double work = 0;
   for (int job = placed; job < jobs(); ++job)

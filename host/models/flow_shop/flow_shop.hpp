@@ -43,7 +43,8 @@ std::unique_ptr<SearchTree> make_two_ended_tree(const Shop&);
 std::unique_ptr<SearchTree> make_insertion_tree(const Shop&, const Run&);
 std::unique_ptr<SearchTree> make_paired_tree(const Shop&);
 
-// A unit of a positional shop's local search is about eight simple operations.
-inline TreeCosts costs_of(double per_node) { return {per_node, per_node / 8}; }
+// A unit of a positional shop's local search is about eight simple operations. The costly trees
+// are for small shops, whose optimum it finds early.
+inline TreeCosts costs_of(double per_node) { return {per_node, std::min(per_node / 8, 4.0)}; }
 
 }  // namespace wright::flow_shop

@@ -1,6 +1,7 @@
 // Binds the kernels that append jobs from the front, at the least capacity that fits.
 #include "host/models/flow_shop/measures.hpp"
 #include "host/problem/enumeration_of.hpp"
+#include "host/problem/random.hpp"
 #include "host/problem/search_tree_of.hpp"
 #include "kernels/models/flow_shop/flow_shop_search.hpp"
 #include "kernels/models/flow_shop/screen.hpp"
@@ -39,6 +40,27 @@ Solution decode_last_job_first(const Path& path) {
   return solution_of(sequence_of_choices(std::span(path).subspan(1), jobs));
 }
 
+// It does if it is often the higher one along the first halves of a few orders.
+template <class Search>
+bool long_job_bound_pays(Search model) {
+  constexpr int kOrders = 8;
+  constexpr int kFewestProbed = 7;
+  if (model.jobs < kFewestProbed) return true;
+  Random random(1);
+  int wins = 0;
+  model.has_long_jobs = true;
+  for (int order = 0; order < kOrders; ++order) {
+    typename Search::State state = model.root();
+    for (int depth = 0; depth < model.jobs / 2; ++depth) {
+      const auto parent = state;
+      model.step(parent, model.fork(parent), random.below(model.choices(parent)), state);
+      const double usual = model.through_last_job(state, kernels::kInfinity);
+      wins += model.bound(state, usual * 1.02) > usual ? 1 : 0;
+    }
+  }
+  return 20 * wins > kOrders * (model.jobs / 2);
+}
+
 template <int kMachines>
 std::unique_ptr<SearchTree> tree_for(const Shop& shop) {
   Compiled<kernels::FlowShopSearch<kMachines>> compiled;
@@ -60,10 +82,12 @@ std::unique_ptr<SearchTree> tree_for(const Shop& shop) {
   model.merge_noise =
       1e-14 / std::max(1.0, shop.forgetting_rate * std::ranges::max(shop.total_times) / 1000);
   compiled.link();
+  model.has_long_jobs = long_job_bound_pays(model);
   // With forgetting only equal states merge, and on more machines those are rare.
   if constexpr (kMachines > 2)
     if (shop.machines() > 2 && shop.forgetting_rate > 0)
-      return make_search_tree<Order::kDepthFirstInPasses>(std::move(compiled), decode_last_job_first);
+      return make_search_tree<Order::kDepthFirstInPasses>(std::move(compiled),
+                                                          decode_last_job_first);
   return make_search_tree<Order::kStageByStage>(std::move(compiled), decode_last_job_first);
 }
 

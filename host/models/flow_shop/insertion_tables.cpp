@@ -68,7 +68,8 @@ std::unique_ptr<SearchTree> make_insertion_tree(const Shop& shop, const Run& run
 
   Sequence known = checked_sequence(run.solution().value_or(solution_of(by_rank)), shop.jobs());
   for (int& job : known) job = static_cast<int>(std::ranges::find(by_rank, job) - by_rank.begin());
-  const std::vector<Corridor> corridors = choose_corridors(ranked, known, InsertionShop::kCorridors);
+  const std::vector<Corridor> corridors =
+      choose_corridors(ranked, known, InsertionShop::kCorridors);
 
   Compiled<InsertionShop> compiled;
   auto& [model, store] = compiled;
@@ -86,7 +87,8 @@ std::unique_ptr<SearchTree> make_insertion_tree(const Shop& shop, const Run& run
       std::move(compiled),
       [by_rank](const Path& path) {
         Sequence sequence;
-        for (const int place : path) sequence.insert(sequence.begin() + place, by_rank[sequence.size()]);
+        for (const int place : path)
+          sequence.insert(sequence.begin() + place, by_rank[sequence.size()]);
         return solution_of(sequence);
       },
       {.with_vectors = kernels::expand_insertions, .costs = costs_of(per_node)});

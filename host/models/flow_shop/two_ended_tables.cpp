@@ -44,9 +44,10 @@ std::unique_ptr<SearchTree> classical_tree(const Shop& shop, const Ticks& ticks)
     return static_cast<std::int16_t>(time(i / kJobs, i % kJobs));
   });
   model.at_root = store.tabulate(machines, [&](int k) {
-    return typename Model::Machine{static_cast<int>(least_trip(ticks.times, 0, k)),
-                                   static_cast<int>(least_trip(ticks.times, k + 1, machines)),
-                                   static_cast<int>(std::reduce(ticks.times[k].begin(), ticks.times[k].end()))};
+    return typename Model::Machine{
+        static_cast<int>(least_trip(ticks.times, 0, k)),
+        static_cast<int>(least_trip(ticks.times, k + 1, machines)),
+        static_cast<int>(std::reduce(ticks.times[k].begin(), ticks.times[k].end()))};
   });
   compiled.link();
   HostKernels<Model> host{.with_vectors = kernels::expand_with_vectors,
@@ -71,7 +72,8 @@ std::vector<std::uint64_t> choose_blends(const Shop& shop) {
 }
 
 template <int kMachines>
-void fill_positional(const Shop& shop, kernels::PositionalFlowShop<kMachines>& model, TableStore& store) {
+void fill_positional(const Shop& shop, kernels::PositionalFlowShop<kMachines>& model,
+                     TableStore& store) {
   using Model = kernels::PositionalFlowShop<kMachines>;
   const int machines = shop.machines();
   model.earlier_twins = store.add(earlier_twins(shop));
@@ -81,9 +83,9 @@ void fill_positional(const Shop& shop, kernels::PositionalFlowShop<kMachines>& m
                                [&](int i) { return shop.times[i % machines][i / machines]; });
   model.paces = store.tabulate(shop.jobs(), [&](int position) { return shop.pace_at(position); });
   model.at_root = store.tabulate(machines, [&](int k) {
-    return
-        typename Model::Machine{least_trip(shop.times, 0, k) * shop.pace_at(0),
-                                least_trip(shop.times, k + 1, machines) * shop.pace_at(shop.jobs() - 1)};
+    return typename Model::Machine{
+        least_trip(shop.times, 0, k) * shop.pace_at(0),
+        least_trip(shop.times, k + 1, machines) * shop.pace_at(shop.jobs() - 1)};
   });
   const std::vector<std::uint64_t> blends = choose_blends(shop);
   std::vector<kernels::SortedJob> sorted;
@@ -105,8 +107,9 @@ std::unique_ptr<SearchTree> positional_tree(const Shop& shop) {
   fill_positional(shop, compiled.model, compiled.store);
   compiled.link();
   const double per_node = shop.jobs() * (2.0 * shop.machines() + compiled.model.blend_count / 2.0);
-  return make_search_tree<Order::kDepthFirst>(std::move(compiled), decode_both_ends,
-                                              {.costs = costs_of(per_node)});
+  return make_search_tree<Order::kDepthFirst>(
+      std::move(compiled), decode_both_ends,
+      {.with_vectors = kernels::expand_better_end, .costs = costs_of(per_node)});
 }
 
 void fill_pairs(const Shop& shop, const std::vector<kernels::PairedFlowShop::Pair>& pairs,
@@ -159,8 +162,9 @@ std::unique_ptr<SearchTree> make_paired_tree(const Shop& shop) {
   fill_pairs(shop, best, compiled);
   const double per_node = 100 + shop.jobs() * (2.0 * shop.machines() + model.blend_count / 2.0 +
                                                model.pair_count * (model.has_one_pace ? 1.5 : 4));
-  return make_search_tree<Order::kStageByStage>(std::move(compiled), decode_both_ends,
-                                                {.costs = costs_of(per_node)});
+  return make_search_tree<Order::kStageByStage>(
+      std::move(compiled), decode_both_ends,
+      {.with_vectors = kernels::expand_better_end, .costs = costs_of(per_node)});
 }
 
 std::unique_ptr<SearchTree> make_two_ended_tree(const Shop& shop) {

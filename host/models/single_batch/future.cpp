@@ -33,7 +33,8 @@ class alignas(128) Recursion {
   void fill(int done, int level) {
     if (std::ssize(weights_) != model_.parts - done) {
       weights_.resize(model_.parts - done);
-      for (int size = 0; size < std::ssize(weights_); ++size) weights_[size] = size * waiting_[done + size];
+      for (int size = 0; size < std::ssize(weights_); ++size)
+        weights_[size] = size * waiting_[done + size];
     }
     const double lost = level * table_.shape.parts_per_level;
     const double width = reach(done, lost) / FutureRow::kCells;
@@ -115,12 +116,16 @@ class alignas(128) Recursion {
     for (int first = 1; first < left; first += kSizesAtOnce) {
       const int end = std::min(first + kSizesAtOnce, left);
       const auto least_at = [&](double time) {
-        return kernels::least_sum(end - first, time, &weights_[first], &setups_[done + first], floors + first);
+        return kernels::least_sum(end - first, time, &weights_[first], &setups_[done + first],
+                                  floors + first);
       };
-      if (left > kSizesAtOnce && least_at(low) >= ends.low && (high == low || least_at(high) >= ends.high)) continue;
+      if (left > kSizesAtOnce && least_at(low) >= ends.low &&
+          (high == low || least_at(high) >= ends.high))
+        continue;
       for (int size = first; size < end; ++size) {
         const double rest = setups_[done + size] + floors[size];
-        if (low * weights_[size] + rest < ends.low || high * weights_[size] + rest < ends.high) try_size(size);
+        if (low * weights_[size] + rest < ends.low || high * weights_[size] + rest < ends.high)
+          try_size(size);
       }
     }
   }

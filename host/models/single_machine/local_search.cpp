@@ -1,7 +1,7 @@
 // Moves one job at a time, mostly a short way, and accepts what is no worse than the objective
 // was some moves ago (late acceptance).
-#include "host/problem/random.hpp"
 #include "host/models/single_machine/single_machine.hpp"
+#include "host/problem/random.hpp"
 #include "host/problem/run.hpp"
 
 namespace wright::single_machine {

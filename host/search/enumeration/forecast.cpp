@@ -5,7 +5,7 @@
 namespace wright {
 
 bool EnumerationForecast::is_due() {
-  constexpr double kLeastSeconds = 0.02;
+  constexpr double kLeastSeconds = 0.03;
   constexpr double kLeastSecondsPerRank = 1e-10;
   const double now = run_.seconds();
   if (now < std::max(kLeastSeconds, run_.problem().ranks() * kLeastSecondsPerRank / run_.threads()))
@@ -15,18 +15,19 @@ bool EnumerationForecast::is_due() {
          now + 2 * *seconds_ < run_.options().time_limit.value_or(kernels::kInfinity);
 }
 
-// Scans growing pieces until one takes long enough to time.
+// Scans growing pieces until one is as large as enumeration would take: small ones leave lanes
+// empty.
 double EnumerationForecast::measure() const try {
-  constexpr double kEnoughSeconds = 0.001;
   const std::unique_ptr<Enumeration> enumeration = run_.problem().enumeration();
   auto scanner = enumeration->vector_scanner();
   if (!scanner) scanner = enumeration->scalar_scanner();
   const Rank ranks = enumeration->ranks();
-  for (Rank count = std::min<Rank>(1024, ranks);; count = std::min(4 * count, ranks)) {
+  for (Rank count = std::min<Rank>(1024, ranks);; count = std::min(2 * count, ranks)) {
     const Rank first = (ranks - count) / 2;
     const Stopwatch watch;
     scanner->scan({first, first + count}, {.objective = run_.objective()});
-    if (const double seconds = watch.seconds(); seconds > kEnoughSeconds || count == ranks)
+    if (const double seconds = watch.seconds();
+        seconds > scanner->piece_sizes().seconds || count == ranks)
       return seconds * static_cast<double>(ranks) / static_cast<double>(count) / run_.threads();
   }
 } catch (const TooLarge&) {

@@ -36,7 +36,8 @@ std::vector<Path> split_tree(const SearchTree& tree, std::size_t wanted) {
 
 }  // namespace
 
-BranchAndBound::BranchAndBound(std::shared_ptr<const SearchTree> tree, Run& run, std::uint64_t seed, std::function<bool()> is_hopeless)
+BranchAndBound::BranchAndBound(std::shared_ptr<const SearchTree> tree, Run& run, std::uint64_t seed,
+                               std::function<bool()> is_hopeless)
     : tree_(std::move(tree)),
       run_(run),
       // A bound is valid only up to the cutoff that it was given.
@@ -79,7 +80,8 @@ void BranchAndBound::improve(double until) {
 }
 
 // The heuristics get half of what the tree has had while they keep finding better schedules, and a
-// shrinking share after that; eight times as much if no proof is in sight. Rounds count nodes, not seconds, so that runs can be repeated.
+// shrinking share after that; eight times as much if no proof is in sight. Rounds count nodes, not
+// seconds, so that runs can be repeated.
 void BranchAndBound::begin_round() {
   const std::uint64_t nodes = std::max(workers_.leading_nodes(), kFirstRoundNodes);
   idle_rounds_ = run_.objective() < objective_before_round_ ? 0 : idle_rounds_ + 1;
@@ -102,7 +104,7 @@ Standing BranchAndBound::standing() const {
           .done = {.nodes = workers_.cpu_nodes() + workers_.gpu_nodes() + improvement_.nodes(),
                    .gpu_nodes = workers_.gpu_nodes()},
           .gpus = workers_.gpu_tally(),
- .rounds = rounds_};
+          .rounds = rounds_};
 }
 
 }  // namespace wright

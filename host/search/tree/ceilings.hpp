@@ -27,9 +27,12 @@ struct Ceilings {
     else
       step *= std::clamp(std::log(kGrowthWanted) / std::log(std::max(growth, 1.01)), 0.4, 1.5);
     // Trees grow steeply, and the first passes are too small to show it. A large pass may be the
-    // last that a run has time for, and the bound rises only at its end.
+    // last that a run has time for, and the bound rises only at its end; but where passes
+    // hardly grow, the last one costs little more.
     constexpr std::uint64_t kLargePass = 100'000;
-    step = std::min(step, std::max(std::abs(bound) / (pass_nodes < kLargePass ? 32 : 64), (target - bound) / 64));
+    step =
+        std::min(step, std::max(std::abs(bound) / (pass_nodes < kLargePass || growth < 2 ? 32 : 64),
+                                (target - bound) / 64));
     last_pass_nodes = pass_nodes;
     nodes_before = nodes;
     const bool worth_a_pass = bound + 1.5 * step < target && step > 1e-6 * std::abs(bound);

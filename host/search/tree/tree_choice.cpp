@@ -19,7 +19,8 @@ constexpr double kMargin = 3;
 const SearchTree* TreeChoice::build(int number) {
   Candidate& candidate = trees_[number];
   if (std::exchange(candidate.is_built, true)) return candidate.tree.get();
-  auto tree = number == 0 ? run_.problem().search_tree(run_) : run_.problem().other_tree(number, run_);
+  auto tree =
+      number == 0 ? run_.problem().search_tree(run_) : run_.problem().other_tree(number, run_);
   if (tree && lanes_ == Lanes::kScalar) tree->use_scalar_lanes();
   return (candidate.tree = std::move(tree)).get();
 }
@@ -30,15 +31,18 @@ std::shared_ptr<const SearchTree> TreeChoice::take(int number) {
   return trees_[current_ = number].tree;
 }
 
-std::pair<double, int> TreeChoice::quickest_below(double cutoff, double budget, bool in_passes_only) {
+std::pair<double, int> TreeChoice::quickest_below(double cutoff, double budget,
+                                                  bool in_passes_only) {
   std::pair<double, int> quickest{kernels::kInfinity, current_};
   for (int number = 0; number < std::ssize(trees_) && !run_.stopped(); ++number) {
     const SearchTree* tree = build(number);
-    if (tree == nullptr || (in_passes_only && tree->order() != Order::kDepthFirstInPasses)) continue;
-    root_bound_ = std::max(root_bound_,
-                           std::min(tree->bound(Replay(*tree).last(), cutoff), cutoff));
+    if (tree == nullptr || (in_passes_only && tree->order() != Order::kDepthFirstInPasses))
+      continue;
+    root_bound_ =
+        std::max(root_bound_, std::min(tree->bound(Replay(*tree).last(), cutoff), cutoff));
     const double per_node = tree->costs().per_node;
-    const TreeSize size = estimate_size(*tree, cutoff, budget / std::max(per_node, kLeastWorkPerSample));
+    const TreeSize size =
+        estimate_size(*tree, cutoff, budget / std::max(per_node, kLeastWorkPerSample));
     const double whole = per_node * size.nodes;
     // A tree that has outlasted its estimate is taken to need as much again.
     const double spent = trees_[number].work;
@@ -55,7 +59,8 @@ int TreeChoice::review(std::uint64_t nodes, double bound) {
       static_cast<double>(nodes - std::exchange(nodes_, nodes)) * build(current_)->costs().per_node;
   trees_[current_].work += work;
   work_ += work;
-  if (work_ < std::max(next_review_, kFirstReview) || !std::isfinite(run_.target())) return current_;
+  if (work_ < std::max(next_review_, kFirstReview) || !std::isfinite(run_.target()))
+    return current_;
   next_review_ = 3 * work_;
   const double budget = std::min(kSampleShare * work_, kLargestSample);
   const auto [needed, number] = quickest_below(run_.target(), budget, false);

@@ -37,7 +37,7 @@ TreeSize estimate_size(const SearchTree& tree, double cutoff, double budget) {
   Random random(1);
   Replay replay(tree);
   std::vector<Sampled> level = {{{replay.last(), replay.last() + bytes}, {}}};
-  if (tree.bound(replay.last(), cutoff) >= cutoff) return {0};
+  if (tree.bound(replay.last(), cutoff) >= cutoff) return {};
   double weight = 1;  // the nodes that each sampled one stands for
   double nodes = 0;
   std::vector<std::byte> children;
@@ -51,7 +51,7 @@ TreeSize estimate_size(const SearchTree& tree, double cutoff, double budget) {
       const kernels::ChildCount counts = tree.expand(node, cutoff, &children[kept.size() * bytes]);
       for (int i = 0; i < counts.kept; ++i) kept.emplace_back(parent, kept.size() * bytes);
       nodes += weight * counts.bounded;
-      if ((budget -= counts.bounded) < 0) return {};
+      if ((budget -= counts.bounded) < 0) return {nodes, kernels::kInfinity};
     }
     random.shuffle(kept);
     std::vector<Sampled> next;

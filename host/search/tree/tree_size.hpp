@@ -6,12 +6,13 @@
 namespace wright {
 
 struct TreeSize {
-  double nodes = kernels::kInfinity;  // the children that a search would bound
-  // A thin sample mostly errs low, by up to about this factor; 1 if it held every node.
+  double nodes = 0;  // the children that a search would bound
+  // A thin sample mostly errs low, by up to about this factor; 1 if it held every node, and
+  // infinite if it was cut short.
   double doubt = 1;
 };
 
-// It bounds at most about `budget` children itself; infinite if that is too few to tell.
+// It bounds at most about `budget` children itself.
 TreeSize estimate_size(const SearchTree&, double cutoff, double budget);
 
 }  // namespace wright

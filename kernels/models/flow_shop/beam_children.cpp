@@ -40,7 +40,8 @@ HWY_INLINE int bound_both_ends(const BeamShop& shop, const BeamMachine* machines
   Floats slacks[2] = {hn::Zero(d), hn::Zero(d)};
   int counts[2] = {};
   for (int first = 0; first < shop.words * kJobsPerWord; first += kLanes) {
-    const std::uint64_t present = left[first / kJobsPerWord] >> first % kJobsPerWord & first_bits(kLanes);
+    const std::uint64_t present =
+        left[first / kJobsPerWord] >> first % kJobsPerWord & first_bits(kLanes);
     const float* times = times_from(shop, first);
     Floats clocks[2] = {hn::Zero(d), hn::Zero(d)};
     Floats longest[2] = {hn::Zero(d), hn::Zero(d)};
@@ -76,7 +77,8 @@ struct Output {
     hn::Store(guides, Tag{}, each);
     for (; lanes != 0; lanes &= lanes - 1)
       *next++ = {each[lowest_bit(lanes)], parent,
-                 static_cast<std::int16_t>(first_job + lowest_bit(lanes)), static_cast<std::int16_t>(end)};
+                 static_cast<std::int16_t>(first_job + lowest_bit(lanes)),
+                 static_cast<std::int16_t>(end)};
   }
 };
 
@@ -107,7 +109,8 @@ HWY_INLINE void score_softly(const BeamShop& shop, const BeamMachine* machines,
     likely_rests[i] = far + hn::Set(d, machine.work - guide.level);
   }
   for (int first = 0; first < shop.words * kJobsPerWord; first += kLanes) {
-    const unsigned present = left[first / kJobsPerWord] >> first % kJobsPerWord & first_bits(kLanes);
+    const unsigned present =
+        left[first / kJobsPerWord] >> first % kJobsPerWord & first_bits(kLanes);
     if (present == 0) continue;
     const float* times = times_from(shop, first);
     Floats clock = hn::Zero(d), bound = clock, sum = clock, likely = never;
@@ -119,11 +122,15 @@ HWY_INLINE void score_softly(const BeamShop& shop, const BeamMachine* machines,
       clock = clock + time;
       likely = soft_max(likely + next_time, clock, blur);
       // The 16th power of 1 + x / 16 stands in for exp(x).
-      Floats term = hn::Max(hn::Set(d, 0.01F), hn::Set(d, 1) + (likely - time + likely_rests[i]) * scale);
+      Floats term =
+          hn::Max(hn::Set(d, 0.01F), hn::Set(d, 1) + (likely - time + likely_rests[i]) * scale);
       for (int square = 0; square < 4; ++square) term = term * term;
       sum = sum + term;
     }
-    out.add(sum, present & bits_of(hn::And(bound < hn::Set(d, guide.limit), sum < hn::Set(d, guide.worst))), first, end);
+    out.add(
+        sum,
+        present & bits_of(hn::And(bound < hn::Set(d, guide.limit), sum < hn::Set(d, guide.worst))),
+        first, end);
   }
 }
 

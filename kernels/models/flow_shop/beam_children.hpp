@@ -28,7 +28,8 @@ struct BeamGuide {
   float limit;  // children whose bound reaches it are pruned
   float worst;  // children whose guide reaches it are not wanted
   // Early in a schedule the bound says little. With few jobs to a machine the guide is the bound
-  // times (1 + this times the machines' shares of idle time), at the end that leaves fewer children.
+  // times (1 + this times the machines' shares of idle time), at the end that leaves fewer
+  // children.
   float per_idle;
   // With many it is a soft maximum of the machines' bounds, at ends that alternate.
   bool is_soft;

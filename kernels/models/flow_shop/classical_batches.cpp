@@ -152,7 +152,8 @@ class ClassicalBatches final : public ClassicalLevels {
     Tally front{zero, zero};
     Tally back = front;
     for (int slot = 0; slot < count; slot += 2) {
-      Trip one_front{zero, zero}, one_back = one_front, other_front = one_front, other_back = one_front;
+      Trip one_front{zero, zero}, one_back = one_front, other_front = one_front,
+                                  other_back = one_front;
       const std::int32_t* one = paired_times_[jobs[slot]];
       const std::int32_t* other = paired_times_[jobs[slot + 1]];
       for (int k = 0, mirror = machines_ - 1; mirror >= 0; ++k, --mirror) {
@@ -187,8 +188,9 @@ class ClassicalBatches final : public ClassicalLevels {
       }
       for (; alive != 0; alive &= alive - 1) {
         const unsigned place = lowest_bit(alive);
-        *out++ = {chosen[place], static_cast<std::uint8_t>(first + place % kLanes),
-                  static_cast<std::uint8_t>(first_choices[place % kLanes] + jobs[slot + place / kLanes])};
+        *out++ = {
+            chosen[place], static_cast<std::uint8_t>(first + place % kLanes),
+            static_cast<std::uint8_t>(first_choices[place % kLanes] + jobs[slot + place / kLanes])};
       }
     }
     return out;

@@ -69,7 +69,8 @@ struct ClassicalFlowShop {
     return twin_preview(*this, state, choice);
   }
 
-  WRIGHT_HD double child_bound(const State& state, const Fork& /*fork*/, int choice, double /*cutoff*/) const {
+  WRIGHT_HD double child_bound(const State& state, const Fork& /*fork*/, int choice,
+                               double /*cutoff*/) const {
     return child_ticks(state, choice) * pace;
   }
 

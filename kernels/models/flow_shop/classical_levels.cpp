@@ -56,13 +56,15 @@ void ClassicalLevels::take(std::deque<OpenNode>& pool, std::size_t most) {
     for (auto& word : batch.left) std::fill_n(word, kBatch, 0);
     return put(shop_.root(), batch, 0);
   }
-  for (int lane = 0; lane < kBatch && most-- > 0 && !pool.empty() && pool.front().path.size() == length;
+  for (int lane = 0;
+       lane < kBatch && most-- > 0 && !pool.empty() && pool.front().path.size() == length;
        ++lane, pool.pop_front()) {
     Path& path = base_paths_.emplace_back(std::move(pool.front().path));
     const int choice = path.back();
     path.pop_back();
     SmallClassicalShop::State parent = shop_.root();
-    for (const int earlier : path) shop_.step(SmallClassicalShop::State(parent), {}, earlier, parent);
+    for (const int earlier : path)
+      shop_.step(SmallClassicalShop::State(parent), {}, earlier, parent);
     put(parent, batch, lane);
     batch.children[levels_[deepest_].untried++] = {
         static_cast<std::int16_t>(shop_.child_ticks(parent, choice)),

@@ -70,9 +70,9 @@ class ClassicalLevels : public ThreadSearch {
   void find_deepest();
 
   const SmallClassicalShop& shop_;
-  std::vector<Level> levels_;     // by the depth of the batch
-  std::vector<Path> base_paths_;  // of the first batch
-  int deepest_ = -1;              // level with untried children
+  std::vector<Level> levels_;         // by the depth of the batch
+  std::vector<Path> base_paths_;      // of the first batch
+  int deepest_ = -1;                  // level with untried children
   std::optional<double> root_bound_;  // if the root itself is still to be expanded
 };
 

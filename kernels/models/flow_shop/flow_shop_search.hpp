@@ -25,7 +25,8 @@ struct FlowShopSearch : FlowShop<kMachines> {
   Table<ConvexCurve> work_curve;    // (work left / P)^α1, by machine
   Table<SortedJob> longest_first;   // by their time on all machines
   Table<int> earlier_twins;
-  double merge_noise;               // the share of a clock that changes no pace to speak of
+  bool has_long_jobs;  // whether the bound through one pays
+  double merge_noise;  // the share of a clock that changes no pace to speak of
 
   WRIGHT_HD int stages() const { return jobs + 1; }
   WRIGHT_HD int most_children(int stage) const { return greater(jobs - stage, 1); }
@@ -72,7 +73,7 @@ struct FlowShopSearch : FlowShop<kMachines> {
     const int count = select_times(tables[shortest_first] + k * jobs, jobs, others, sorted);
     const double* factor = tables[this->position_factor] + (jobs - 1 - count);
     const ConvexCurve curve = tables[work_curve][k];
-    const auto at_least = [&](int i, double left) {
+    const auto at_least = [&](int i, double left) __attribute__((always_inline)) {
       return greater(factor[i] * curve.at_least(tables, left), threshold);
     };
     const double last = time(k, last_job);
@@ -175,6 +176,7 @@ struct FlowShopSearch : FlowShop<kMachines> {
 
   WRIGHT_HD double bound(const State& state, double cutoff) const {
     if (state.last_job < 0) return 0;
+    if (!has_long_jobs) return through_last_job(state, cutoff);
     const SortedJob* longest = tables[longest_first];
     while (!has_bit(state.left, longest->job)) ++longest;
     if (longest->job == state.last_job) return through_last_job(state, cutoff);

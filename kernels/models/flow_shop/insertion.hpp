@@ -64,7 +64,8 @@ struct InsertionShop {
   WRIGHT_HD bool step(const State& state, const Fork& /*fork*/, int choice, State& child) const {
     if (choice < first_place(state)) return false;
     child = state;
-    for (int place = stage(state); place > choice; --place) child.order[place] = state.order[place - 1];
+    for (int place = stage(state); place > choice; --place)
+      child.order[place] = state.order[place - 1];
     child.order[choice] = static_cast<std::uint8_t>(child.placed++);
     return true;
   }
@@ -82,7 +83,8 @@ struct InsertionShop {
   WRIGHT_HD double along(const State& state, int corridor) const {
     const double* gates = tables[wide.gates] + corridor;
     double ends[kMostMachines];
-    for (int k = 0; k < machines; ++k) ends[k] = lesser(tables[wide.heads][k], gates[k * kCorridors]);
+    for (int k = 0; k < machines; ++k)
+      ends[k] = lesser(tables[wide.heads][k], gates[k * kCorridors]);
     for (int place = 0; place < state.placed; ++place) {
       const double* times = tables[wide.times] + state.order[place] * machines;
       const double pace = tables[wide.paces][jobs - state.placed + place];

@@ -90,13 +90,14 @@ HWY_INLINE ChildCount expand_in(const InsertionShop& shop, const InsertionShop::
     shop.step(parent.state, {}, place, child.state);
     child.header = {end == shop.jobs ? shop.objective(child.state)
                                      : greater(bounds[place] * shop.tick, parent.header.bound),
-                    end, {.choice = place}};
+                    end,
+                    {.choice = place}};
   }
   return counts;
 }
 
-ChildCount expand_places(const InsertionShop& shop, const Node<InsertionShop>& parent, double cutoff,
-                         Node<InsertionShop>* out) {
+ChildCount expand_places(const InsertionShop& shop, const Node<InsertionShop>& parent,
+                         double cutoff, Node<InsertionShop>* out) {
   return shop.fits_float ? expand_in(shop, shop.narrow_lanes, parent, cutoff, out)
                          : expand_in(shop, shop.wide, parent, cutoff, out);
 }

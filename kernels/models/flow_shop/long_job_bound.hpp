@@ -1,6 +1,7 @@
-// A job-based bound with forgetting. The makespan is at least the path along the first machine, down
-// through the longest job that is left, and along the last machine; each other job counts on one of
-// those two. The later machines idle while the long job is on its way, and so work slowly on it.
+// A job-based bound with forgetting. The makespan is at least the path along the first machine,
+// down through the longest job that is left, and along the last machine; each other job counts on
+// one of those two. The later machines idle while the long job is on its way, and so work slowly on
+// it.
 //
 // A machine idles until the job comes, except as far as the jobs before it take longer there than
 // on the first machine. Idle time only grows, so those jobs are no slower than the long one.
@@ -53,9 +54,9 @@ class LongJobBound {
   // Here a job may go before the long one to spare idle time, and after it to be cheap.
   WRIGHT_HD double plain() const { return plain_; }
 
-  // Here it must choose. Either a machine forgets so much that this alone reaches the cutoff, or its
-  // pause lies in a range over which forgetting, being concave, is above its chord. With the chords
-  // the path is a sum over the jobs again.
+  // Here it must choose. Either a machine forgets so much that this alone reaches the cutoff, or
+  // its pause lies in a range over which forgetting, being concave, is above its chord. With the
+  // chords the path is a sum over the jobs again.
   WRIGHT_HD double coupled(double cutoff) const {
     const Chord one = chord_for(stations_[0], cutoff);
     const Chord other = chord_for(stations_[1], cutoff);
@@ -73,9 +74,9 @@ class LongJobBound {
   // The long job at one machine.
   struct Station {
     int k;
-    double wait;  // if no job went before it
-    double idle;  // so far
-    double forgotten;  // by its start, at least
+    double wait;               // if no job went before it
+    double idle;               // so far
+    double forgotten;          // by its start, at least
     double most_learning = 0;  // of the jobs before it
     double stake = 0;          // the time that forgetting all would add
   };
@@ -89,13 +90,16 @@ class LongJobBound {
   };
 
   WRIGHT_HD double before(int job) const { return shop_.time(0, job) * first_pace_; }
-  WRIGHT_HD double after(int job) const { return shop_.time(shop_.machines() - 1, job) * last_pace_; }
+  WRIGHT_HD double after(int job) const {
+    return shop_.time(shop_.machines() - 1, job) * last_pace_;
+  }
   WRIGHT_HD double spared(int k, int job, double slowest) const {
     return shop_.time(k, job) * slowest * (1 + kClockNoise) - before(job);
   }
 
   // More idle time implies less, so one step from too much is too little.
-  WRIGHT_HD void infer_forgetting(const Search::State& state, double stake, Station& station) const {
+  WRIGHT_HD void infer_forgetting(const Search::State& state, double stake,
+                                  Station& station) const {
     double left = 0;
     for (JobSet rest = state.left; rest != 0; rest &= rest - 1)
       left += shop_.time(station.k, lowest_bit(rest));
@@ -131,13 +135,15 @@ class LongJobBound {
     }
     const double magnitude = high - low + fabs(station.wait);
     if (is_capped)
-      high = lesser(high, -portable_log(1 - enough) / shop_.forgetting_rate * (1 + 1e-8) - station.idle);
+      high = lesser(high,
+                    -portable_log(1 - enough) / shop_.forgetting_rate * (1 + 1e-8) - station.idle);
     low = greater(low, 0.0);
     if (!(high > low)) return {};
     const double at_low = shop_.forgotten_after(station.idle + low);
     const double at_high = shop_.forgotten_after(station.idle + high);
     chord.slope = station.stake * greater(at_high - at_low, 0.0) / (high - low);
-    chord.offset = station.stake * (at_low - station.forgotten) + chord.slope * (station.wait - low);
+    chord.offset =
+        station.stake * (at_low - station.forgotten) + chord.slope * (station.wait - low);
     chord.noise = kClockNoise * (chord.slope * magnitude + station.stake * at_high);
     return chord;
   }

@@ -101,7 +101,8 @@ struct PairedFlowShop : PositionalFlowShop<kMostPairedMachines> {
       const Passage& passage = tables[passages][index * jobs + i];
       if (!has_bit(state.left, passage.job)) continue;
       first_free += passage.first * pace;
-      second_free = greater(second_free, first_free + passage.between * pace) + passage.second * pace;
+      second_free =
+          greater(second_free, first_free + passage.between * pace) + passage.second * pace;
     }
     return second_free + state.machine[pair.second].back;
   }
@@ -113,7 +114,8 @@ struct PairedFlowShop : PositionalFlowShop<kMostPairedMachines> {
     const SortedJob* longest = tables[longest_first];
     while (!has_bit(state.left, longest->job)) ++longest;
     for (int i = 0; i < pair_count && best < cutoff; ++i)
-      best = greater(best, has_one_pace ? by_johnson(state, i) : through_job(state, i, longest->job));
+      best =
+          greater(best, has_one_pace ? by_johnson(state, i) : through_job(state, i, longest->job));
     return best < cutoff ? greater(best, best_blend(state, blends_tried, cutoff, machines)) : best;
   }
 };

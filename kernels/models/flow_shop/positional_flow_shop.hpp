@@ -82,7 +82,8 @@ struct PositionalFlowShop {
     return twin_preview(*this, state, choice);
   }
 
-  WRIGHT_HD double child_bound(const State& state, const Fork& fork, int choice, double cutoff) const {
+  WRIGHT_HD double child_bound(const State& state, const Fork& fork, int choice,
+                               double cutoff) const {
     State child;
     return step(state, fork, choice, child) ? best_blend(child, machines, cutoff) : kInfinity;
   }

@@ -3,7 +3,8 @@
 // front; choice jobs + c puts it at the back.
 #pragma once
 
-#include "kernels/core/model.hpp"
+#include "kernels/core/job_set.hpp"
+#include "kernels/core/node.hpp"
 
 namespace wright::kernels {
 
@@ -39,8 +40,10 @@ WRIGHT_HD double twin_preview(const M& model, const typename M::State& state, in
 }
 
 // Either end's children hold every completion, so the choice only affects the speed.
-template <class M>
-WRIGHT_HD ChoiceRange better_end(const M& model, const typename M::State& state, double cutoff) {
+// `note(choice, bound)` learns of each child below the cutoff.
+template <class M, class Note>
+WRIGHT_HD ChoiceRange better_end(const M& model, const typename M::State& state, double cutoff,
+                                 Note note) {
   const typename M::Fork fork = model.fork(state);
   Survivors front;
   Survivors back;
@@ -49,9 +52,38 @@ WRIGHT_HD ChoiceRange better_end(const M& model, const typename M::State& state,
     const int job = at_back ? choice - model.jobs : choice;
     if (!model.is_left(state, job) || waits_for_twin(model, state, job)) continue;
     const double bound = model.child_bound(state, fork, choice, cutoff);
-    if (bound < cutoff) (at_back ? back : front).add(bound);
+    if (bound >= cutoff) continue;
+    (at_back ? back : front).add(bound);
+    note(choice, bound);
   }
   return back.beats(front) ? ChoiceRange{model.jobs, 2 * model.jobs} : ChoiceRange{0, model.jobs};
+}
+
+template <class M>
+WRIGHT_HD ChoiceRange better_end(const M& model, const typename M::State& state, double cutoff) {
+  return better_end(model, state, cutoff, [](int /*choice*/, double /*bound*/) {});
+}
+
+// As expand_node for a positional shop, but it keeps the bounds that chose the end.
+template <class M>
+ChildCount expand_better_end(const M& model, const Node<M>& parent, double cutoff, Node<M>* out) {
+  double bounds[2 * kMostJobsInSet];
+  for (int choice = 0; choice < 2 * model.jobs; ++choice) bounds[choice] = kInfinity;
+  const ChoiceRange range = better_end(model, parent.state, cutoff,
+                                       [&](int choice, double bound) { bounds[choice] = bound; });
+  ChildCount counts{0, count_bits(parent.state.left)};
+  for (int choice = range.begin; choice < range.end; ++choice) {
+    if (bounds[choice] == kInfinity) continue;
+    Node<M>& child = out[counts.kept];
+    model.step(parent.state, {}, choice, child.state);
+    double bound = bounds[choice];
+    if (!model.complete(child.state))
+      bound = greater(greater(bound, parent.header.bound),
+                      model.best_blend(child.state, model.blend_count, cutoff, model.machines));
+    child.header = {bound, model.stage(child.state), {.choice = choice}};
+    counts.kept += bound < cutoff ? 1 : 0;
+  }
+  return counts;
 }
 
 }  // namespace wright::kernels

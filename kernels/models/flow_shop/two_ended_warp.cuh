@@ -201,8 +201,9 @@ struct BetterEndInWarp {
 #pragma unroll 1
     for (int first = 0; first < model.jobs; first += kLanesPerEnd) {
       const int job = first + lane_index() % kLanesPerEnd;
-      const double bound =
-          job < model.jobs ? model.child_bound(state, {}, end * model.jobs + job, cutoff) : kInfinity;
+      const double bound = job < model.jobs
+                               ? model.child_bound(state, {}, end * model.jobs + job, cutoff)
+                               : kInfinity;
       at_front += __popc(lanes_where(bound < cutoff && end == 0));
       at_back += __popc(lanes_where(bound < cutoff && end == 1));
       if (bound < cutoff) sum += static_cast<float>(end == 0 ? -bound : bound);

@@ -1,11 +1,12 @@
 // Scores all compositions of the last parts for a vector of prefixes, in lockstep.
 //
 // Why the result never exceeds a true objective, in single precision. Cost and elapsed time rise
-// with every unit time, and a unit time rises with the parts lost and falls with X and Y. So a floor
-// is never decided here: each unit time is an interval, each floor is taken at both its ends, and
-// the next interval follows from the ends that make it widest. Nearly always the two floors agree.
-// exp and log are cut-off series of positive terms, which err low. With u = 2^-24, kSlack covers the
-// rounding in one unit time or exponent, and kMargin that of the sums of positive terms too.
+// with every unit time, and a unit time rises with the parts lost and falls with X and Y. So a
+// floor is never decided here: each unit time is an interval, each floor is taken at both its ends,
+// and the next interval follows from the ends that make it widest. Nearly always the two floors
+// agree. exp and log are cut-off series of positive terms, which err low. With u = 2^-24, kSlack
+// covers the rounding in one unit time or exponent, and kMargin that of the sums of positive terms
+// too.
 #include "kernels/models/single_batch/screen.hpp"
 
 #include <algorithm>
@@ -47,8 +48,11 @@ class CompositionWalk {
       const int done = model.parts - left;
       const double rested = model.unit_time_after(done, 0);
       const double per_setup = model.parts_per_setup(rested);
-      stages_[left] = {narrow(done), narrow(model.first_unit_time * model.tables[model.learning][done]),
-                       narrow(rested), narrow(per_setup), narrow(model.parts_to_forget(rested)),
+      stages_[left] = {narrow(done),
+                       narrow(model.first_unit_time * model.tables[model.learning][done]),
+                       narrow(rested),
+                       narrow(per_setup),
+                       narrow(model.parts_to_forget(rested)),
                        narrow(model.slope(per_setup) * (1 - kSlack))};
       log_size_[left] = left == 0 ? 0 : narrow(model.tables[model.log_size][left]);
     }
@@ -60,7 +64,8 @@ class CompositionWalk {
     // The last state fills the spare lanes.
     const auto across = [&](const auto& read) HWY_ATTR {
       HWY_ALIGN float lanes[kLanes];
-      for (std::size_t i = 0; i < kLanes; ++i) lanes[i] = narrow(read(states[lesser(i, states.size() - 1)]));
+      for (std::size_t i = 0; i < kLanes; ++i)
+        lanes[i] = narrow(read(states[lesser(i, states.size() - 1)]));
       return hn::Load(Tag{}, lanes);
     };
     const Prefix prefix{across([](const State& s) { return s.cost; }),
@@ -68,9 +73,10 @@ class CompositionWalk {
     const Floats time = across([](const State& s) { return s.unit_time; });
     const Floats lost = across([](const State& s) { return s.parts_lost; });
     const int left = model_.choices(states[0]);
-    const Floats best = left == 1   ? finish(prefix, time, 1)
-                        : left == 2 ? last_two(prefix, time)
-                                    : descend_from(left, prefix, pace_at(time, time), {lost, all(1)});
+    const Floats best = left == 1 ? finish(prefix, time, 1)
+                        : left == 2
+                            ? last_two(prefix, time)
+                            : descend_from(left, prefix, pace_at(time, time), {lost, all(1)});
     return best * all(1 - kMargin);
   }
 
@@ -115,22 +121,27 @@ class CompositionWalk {
     const Floats most = hn::Floor(all(setup_.high) * fastest);
     const Floats slope =
         hn::AllTrue(d, most < all(kLanes))
-            ? hn::TableLookupLanes(hn::Load(d, slopes_),
-                                   hn::IndicesFromVec(d, hn::ConvertTo(hn::RebindToSigned<Tag>{}, most)))
+            ? hn::TableLookupLanes(
+                  hn::Load(d, slopes_),
+                  hn::IndicesFromVec(d, hn::ConvertTo(hn::RebindToSigned<Tag>{}, most)))
             : all(slope_scale_) / hn::Log(d, all(1) + most);
-    return {low, fewest, hn::Floor(all(forgetting_.high) * fastest),
-            hn::IfThenElseZero(fewest > all(0), slope), most,
+    return {low,
+            fewest,
+            hn::Floor(all(forgetting_.high) * fastest),
+            hn::IfThenElseZero(fewest > all(0), slope),
+            most,
             hn::Max(hn::Floor(all(forgetting_.low) * slowest), all(1))};
   }
 
   HWY_INLINE Pace rested_pace(int left) const {
     const Stage& at = stages_[left];
     return {all(at.rested_time), all(at.per_setup), all(at.to_forget),
-            all(at.slope), all(at.per_setup), all(at.to_forget)};
+            all(at.slope),       all(at.per_setup), all(at.to_forget)};
   }
 
   HWY_INLINE Floats time_with(int left, Floats forgetting) const {
-    const Floats unclamped = hn::MulAdd(all(first_time_), forgetting, all(stages_[left].learnt_time));
+    const Floats unclamped =
+        hn::MulAdd(all(first_time_), forgetting, all(stages_[left].learnt_time));
     return hn::Min(hn::Max(unclamped, all(min_time_)), all(max_time_));
   }
 
@@ -170,12 +181,14 @@ class CompositionWalk {
   }
 
   // The next batch leaves two parts or fewer.
-  HWY_INLINE Floats long_batches(int left, const Prefix& prefix, Floats time, Floats per_log_size) const {
+  HWY_INLINE Floats long_batches(int left, const Prefix& prefix, Floats time,
+                                 Floats per_log_size) const {
     const Floats before_two =
         left == 3 ? all(stages_[2].rested_time) : low_time(2, per_log_size, left - 2);
-    return hn::Min(hn::Min(finish(prefix, time, left),
-                           finish(add_batch(prefix, time, left - 1, 1), low_time(1, per_log_size, left - 1), 1)),
-                   last_two(add_batch(prefix, time, left - 2, 2), before_two));
+    return hn::Min(
+        hn::Min(finish(prefix, time, left), finish(add_batch(prefix, time, left - 1, 1),
+                                                   low_time(1, per_log_size, left - 1), 1)),
+        last_two(add_batch(prefix, time, left - 2, 2), before_two));
   }
 
   template <int kLeft>
@@ -184,12 +197,15 @@ class CompositionWalk {
     const Floats u = lost / hn::MulAdd(pace.to_forget, all(2), lost);
     const Floats log_ratio = u * hn::MulAdd(u * u, all(2.0F / 3), all(2));
     const Floats best = long_batches(kLeft, prefix, pace.time, pace.slope * log_ratio);
-    if constexpr (kLeft == 3) return best;
-    else return hn::Min(best, tail<3>(add_batch(prefix, pace.time, 1, 3), rested_pace(3), lost));
+    if constexpr (kLeft == 3)
+      return best;
+    else
+      return hn::Min(best, tail<3>(add_batch(prefix, pace.time, 1, 3), rested_pace(3), lost));
   }
 
   // For three or more parts left. Each number of parts has code of its own, so that no branch
-  // depends on it, and the last levels are inlined, so that their long chains of operations overlap.
+  // depends on it, and the last levels are inlined, so that their long chains of operations
+  // overlap.
   template <int kLeft>
   HWY_INLINE Floats descend(const Prefix& prefix, const Pace& pace, const Loss& loss) const {
     if constexpr (kLeft <= 4)
@@ -206,7 +222,8 @@ class CompositionWalk {
   }
 
   template <int kMost = kMostScreenedParts>
-  HWY_INLINE Floats descend_from(int left, const Prefix& prefix, const Pace& pace, const Loss& loss) const {
+  HWY_INLINE Floats descend_from(int left, const Prefix& prefix, const Pace& pace,
+                                 const Loss& loss) const {
     if constexpr (kMost > 3)
       if (left < kMost) return descend_from<kMost - 1>(left, prefix, pace, loss);
     return descend<kMost>(prefix, pace, loss);
@@ -217,9 +234,12 @@ class CompositionWalk {
   HWY_INLINE Floats spread_above(Floats low, const Pace& pace, Floats doubt) const {
     const Floats widest = low * all(kLogOfMostParts);
     const Floats square = widest * widest;
-    const Floats ratio = doubt * doubt * (pace.to_forget / pace.least_to_forget) * all(1 + 4 * kSlack);
-    const Floats spread = low * hn::MulAdd(square * square, widest * all(1e-7F), (ratio - all(1)) * all(2));
-    return hn::IfThenElse(hn::And(doubt < all(kBoundless), spread < all(2 / kLogOfMostParts)), spread, all(1e25F));
+    const Floats ratio =
+        doubt * doubt * (pace.to_forget / pace.least_to_forget) * all(1 + 4 * kSlack);
+    const Floats spread =
+        low * hn::MulAdd(square * square, widest * all(1e-7F), (ratio - all(1)) * all(2));
+    return hn::IfThenElse(hn::And(doubt < all(kBoundless), spread < all(2 / kLogOfMostParts)),
+                          spread, all(1e25F));
   }
 
   HWY_INLINE Pace pace_after(int size, int left, Floats per_log_size, Floats spread) const {
@@ -240,8 +260,12 @@ class CompositionWalk {
     for (int size = 2; size < kLeft - 2; ++size)
       paces[size - 2] = pace_after(size, kLeft - size, per_log_size, spread);
     Floats best = hn::Min(long_batches(kLeft, prefix, pace.time, per_log_size),
-                          descend<kLeft - 1>(add_batch(prefix, pace.time, 1, kLeft - 1), rested_pace(kLeft - 1), loss));
-    ((best = hn::Min(best, descend<kLeft - 2 - kExtra>(add_batch(prefix, pace.time, 2 + kExtra, kLeft - 2 - kExtra), paces[kExtra], loss))), ...);
+                          descend<kLeft - 1>(add_batch(prefix, pace.time, 1, kLeft - 1),
+                                             rested_pace(kLeft - 1), loss));
+    ((best = hn::Min(best, descend<kLeft - 2 - kExtra>(
+                               add_batch(prefix, pace.time, 2 + kExtra, kLeft - 2 - kExtra),
+                               paces[kExtra], loss))),
+     ...);
     return best;
   }
 
