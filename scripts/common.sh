@@ -29,6 +29,12 @@ install_packages() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
 }
 
+# What building and checking the Python package takes.
+install_python_tools() {
+  install_packages python3-dev
+  install_from_pypi --requirement "$root/python/tests/requirements.txt"
+}
+
 # For tools that the distribution lacks. They go under .cache/, not into the system.
 install_from_pypi() {
   install_packages python3-venv

@@ -28,19 +28,22 @@ why_not_cuda_13() {
 provide_cuda_compiler() {
   cuda_options=()
   if has_nvcc || [ -z "$(ask_gpu name)" ]; then return 0; fi
-  local obstacle toolkit
+  local obstacle
   obstacle=$(why_not_cuda_13)
   if [ -z "$obstacle" ]; then
     echo "Found a GPU and no nvcc: installing the CUDA compiler from PyPI under .cache/" >&2
-    # The parts must be of one release, which their own requirements do not ensure.
-    install_from_pypi nvidia-{cuda-nvcc,cuda-crt,nvvm,cuda-runtime,cuda-cccl}'==13.0.*' ||
-      obstacle="pip could not install it"
+    install_cuda_compiler || obstacle="pip could not install it"
   fi
   if [ -n "$obstacle" ]; then
     echo "Building for the CPU alone. There is a GPU but no nvcc, and the one from PyPI cannot be used: $obstacle." \
       "To use the GPU, install a CUDA Toolkit that suits it (12 or later) and remove build/." >&2
-    return 0
   fi
+}
+
+# The parts must be of one release, which their own requirements do not ensure.
+install_cuda_compiler() {
+  install_from_pypi nvidia-{cuda-nvcc,cuda-crt,nvvm,cuda-runtime,cuda-cccl}'==13.0.*' || return
+  local toolkit
   toolkit=$(echo "$root"/.cache/tools/lib/python*/site-packages/nvidia/cu13)
   # Wheels hold no links, and nvcc and CMake look for these names.
   ln -sfn lib "$toolkit/lib64"

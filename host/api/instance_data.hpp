@@ -36,10 +36,16 @@ struct ReadEntry {
   std::string name;
   std::optional<Instance> instance = {};
   std::string error = {};
+  std::string fields = {};  // as JSON, if asked for
+};
+
+struct EntryOptions {
+  bool stops_at_error = false;
+  bool keeps_fields = false;
 };
 
 std::vector<ReadEntry> read_entries(std::string_view bytes, const std::string& name,
-                                    const ReadOptions&, bool stops_at_error = false);
+                                    const ReadOptions&, EntryOptions = {});
 
 std::vector<Instance> parse_instances(std::string_view bytes, const std::string& name,
                                       const ReadOptions&);

@@ -115,7 +115,7 @@ Instance the_only(const std::vector<Instance>& instances, const std::string& nam
 }  // namespace
 
 std::vector<ReadEntry> read_entries(std::string_view bytes, const std::string& name,
-                                    const ReadOptions& options, bool stops_at_error) {
+                                    const ReadOptions& options, EntryOptions wanted) {
   std::vector<Document> documents;
   std::optional<std::size_t> chosen;
   try {
@@ -142,12 +142,13 @@ std::vector<ReadEntry> read_entries(std::string_view bytes, const std::string& n
       apply_overrides(json, options.overrides);
       entry.instance = make_instance(json, entry.name, std::move(table));
       warn(entry.instance->data().warnings);
+      if (wanted.keeps_fields) entry.fields = dump_json(json);
     } catch (const InputError& error) {
       entry.error = error.what();
     } catch (const std::bad_alloc&) {
       entry.error = kTooLargeForMemory;
     }
-    if (!entry.instance && stops_at_error) break;
+    if (!entry.instance && wanted.stops_at_error) break;
   }
   return entries;
 }
@@ -177,7 +178,7 @@ void apply_overrides(Json& document,
 std::vector<Instance> parse_instances(std::string_view bytes, const std::string& name,
                                       const ReadOptions& options) {
   std::vector<Instance> instances;
-  for (ReadEntry& entry : read_entries(bytes, name, options, true)) {
+  for (ReadEntry& entry : read_entries(bytes, name, options, {.stops_at_error = true})) {
     if (!entry.instance) throw InputError(entry.name + ": " + entry.error);
     instances.push_back(std::move(*entry.instance));
   }

@@ -167,8 +167,8 @@ class Solver {
       return driver.drive(run, make_search(run, trees, driver.state().tree).get());
     }
     EnumerationForecast enumeration(run_);
-    const Driver::Review review = [&](const SearchState& state) {
-      const int tree = trees.review(state.spent.nodes, state.bound);
+    const Driver::Review review = [&](const SearchState& state, bool has_doubled) {
+      const int tree = has_doubled ? trees.review(state.spent.nodes, state.bound) : state.tree;
       return Driver::Verdict{tree, trees.root_bound(),
                              may_enumerate_instead() && enumeration.is_due()};
     };

@@ -25,12 +25,6 @@ T parse_in_range(const std::string& text, T low, T high, const char* kind) {
   return value;
 }
 
-Backend parse_backend(const std::string& text) {
-  for (const Backend backend : {Backend::kAuto, Backend::kCpu, Backend::kCuda})
-    if (text == name_of(backend)) return backend;
-  throw InputError(quote(text) + " is not allowed; give auto, cpu or cuda");
-}
-
 std::uint64_t parse_size(const std::string& text) {
   double count = 0;
   const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), count);
@@ -62,6 +56,12 @@ CLI::Option* add_option(CLI::App& command, const char* name, const char* value_n
 }
 
 }  // namespace
+
+Backend parse_backend(const std::string& text) {
+  for (const Backend backend : {Backend::kAuto, Backend::kCpu, Backend::kCuda})
+    if (text == name_of(backend)) return backend;
+  throw InputError(quote(text) + " is not allowed; give auto, cpu or cuda");
+}
 
 double parse_number(const std::string& text, double low, double high) {
   return parse_in_range(text, low, high, "a number");
@@ -148,6 +148,19 @@ void Arguments::searching(Options& options) {
       "--memory-limit", "SIZE",
       [&](const std::string& text) { options.memory_limit = parse_size(text); },
       "For the search's nodes, as in 512M or 2G (default: a safe share)");
+}
+
+void parse_arguments(const std::vector<std::string>& words,
+                     const std::function<void(Arguments&)>& declare) {
+  CLI::App app;
+  Team alone;
+  Arguments arguments(app, alone);
+  declare(arguments);
+  try {
+    app.parse(std::vector(words.rbegin(), words.rend()));
+  } catch (const CLI::ParseError& error) {
+    throw InputError(error.what());
+  }
 }
 
 int dispatch(int argc, char** argv, const std::vector<Command>& commands, Team& team) {

@@ -42,6 +42,11 @@ class Arguments {
   Team& team_;
 };
 
+// For a caller that is no command line.
+void parse_arguments(const std::vector<std::string>& words,
+                     const std::function<void(Arguments&)>& declare);
+
+Backend parse_backend(const std::string& text);
 double parse_number(const std::string& text, double low, double high);
 long long parse_whole(const std::string& text, long long low, long long high);
 

@@ -28,16 +28,20 @@ struct GenerateCommand {
   std::string folder;
   Output output;
 
-  int run() {
+  const GenerateRequest& settled_request() {
     if (taillard_number != 0) {
       const GenerateRequest published = taillard_instance(taillard_number);
       std::tie(request.sizes, request.seed, request.taillard) =
           std::tie(published.sizes, published.seed, published.taillard);
     }
+    return request;
+  }
+
+  int run() {
     if (std::error_code ignored; !folder.empty())
       std::filesystem::create_directories(folder, ignored);
     std::string lines;
-    generate(request, [&](const Generated& made) {
+    generate(settled_request(), [&](const Generated& made) {
       if (!folder.empty())
         return write_whole(std::filesystem::path(folder) / (made.name + ".json"), made.json + "\n");
       lines += made.json + "\n";
@@ -49,10 +53,7 @@ struct GenerateCommand {
   }
 };
 
-}  // namespace
-
-Action declare_generate(Arguments& arguments) {
-  const auto command = std::make_shared<GenerateCommand>();
+void declare_flags(Arguments& arguments, GenerateCommand* command) {
   GenerateRequest& request = command->request;
   arguments.positional("MODEL", request.model,
                        "single-batch, flow-shop, single-machine, operator-batch, preprocess-batch "
@@ -120,7 +121,20 @@ Action declare_generate(Arguments& arguments) {
       "  wright generate single-batch --parts 10,50 --count 5 --folder instances\n"
       "  wright generate flow-shop --set objective=total-tardiness --tardiness-factor 0.2,0.6\n"
       "  wright generate flow-shop --taillard --jobs 20 --machines 5 --seed 873654221");
+}
+
+}  // namespace
+
+Action declare_generate(Arguments& arguments) {
+  const auto command = std::make_shared<GenerateCommand>();
+  declare_flags(arguments, command.get());
   return [command] { return command->run(); };
+}
+
+GenerateRequest parse_generate(const std::vector<std::string>& words) {
+  GenerateCommand command;
+  parse_arguments(words, [&](Arguments& arguments) { declare_flags(arguments, &command); });
+  return command.settled_request();
 }
 
 }  // namespace wright::cli

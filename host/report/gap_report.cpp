@@ -167,11 +167,18 @@ std::string gap_json(const std::vector<GapRow>& rows, bool summary_only) {
   return dump_json(json) + "\n";
 }
 
-std::string gap_html(const std::vector<GapRow>& rows) {
+std::string gap_html_overview(const std::vector<GapRow>& rows) {
   const std::vector<GapSummary> summaries = summarise(rows);
   std::vector<GapRow> flagged;
   std::ranges::copy_if(rows, std::back_inserter(flagged),
                        [](const GapRow& row) { return !row.flag.empty(); });
+  return html_table(summary_table(summaries)) + mean_bars(summaries) + profile_plot(summaries) +
+         (flagged.empty() ? ""
+                          : "<h2>Flagged</h2>\n<div class=\"rows\">\n" +
+                                html_table(row_table(flagged)) + "</div>\n");
+}
+
+std::string gap_html(const std::vector<GapRow>& rows) {
   return R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <title>Heuristic gaps</title>
@@ -184,9 +191,8 @@ svg { max-width: 100%; height: auto; vertical-align: top; margin-top: 1em }
 </style></head><body>
 <h1>Heuristic gaps</h1>
 <p>A gap is 100 (objective &minus; optimum) / |optimum|. Means and plots count only proven optima.</p>
-)" + html_table(summary_table(summaries)) +
-         mean_bars(summaries) + profile_plot(summaries) + "<div class=\"rows\">\n" +
-         (flagged.empty() ? "" : "<h2>Flagged</h2>\n" + html_table(row_table(flagged))) +
+)" + gap_html_overview(rows) +
+         "<div class=\"rows\">\n" +
          (rows.size() > 500 ? "<details><summary>All rows</summary>\n" +
                                   html_table(row_table(rows)) + "</details>\n"
                             : "<h2>All rows</h2>\n" + html_table(row_table(rows))) +

@@ -9,5 +9,7 @@ std::string gap_csv(const std::vector<GapRow>&, bool summary_only);
 std::string gap_json(const std::vector<GapRow>&, bool summary_only);
 // One file, with no script and nothing to fetch.
 std::string gap_html(const std::vector<GapRow>&);
+// Its summary, plots and flagged rows, as part of another page.
+std::string gap_html_overview(const std::vector<GapRow>&);
 
 }  // namespace wright

@@ -93,10 +93,12 @@ Driver::End Driver::drive(Run& run, Search* search, const Review& review) {
         (ends || std::ranges::any_of(reports, &Report::wants_checkpoint)))
       save(run, *search);
     if (ends) return finished ? End::kFinished : End::kStopped;
-    if (review && std::exchange(rounds, reports[0].standing.rounds) != reports[0].standing.rounds) {
-      const std::string verdict = team_.from_leader(to_bytes(review(state_)));
+    const bool has_doubled =
+        std::exchange(rounds, reports[0].standing.rounds) != reports[0].standing.rounds;
+    if (review && (has_doubled || team_.size() == 1)) {
+      const std::string verdict = team_.from_leader(to_bytes(review(state_, has_doubled)));
       if (const auto end = heed(ByteReader(verdict).next<Verdict>(), run)) return *end;
-      continue;
+      if (kind != Kind::kEnumeration && state_.bound >= run.target()) continue;
     }
     if (pass_is_over) begin_pass(run, *search, share.work);
     const bool someone_was_idle = pass_is_over || balance(*search, reports);

@@ -22,8 +22,9 @@ class Driver {
     double bound = -kernels::kInfinity;
     bool gives_up = false;
   };
-  // Every rank calls it as the search's work doubles, and the leader's verdict holds.
-  using Review = std::function<Verdict(const SearchState&)>;
+  // Every rank calls it as the search's work doubles, and the leader's verdict holds. A process
+  // on its own also calls it at the meetings between.
+  using Review = std::function<Verdict(const SearchState&, bool has_doubled)>;
 
   enum class End : std::uint8_t { kFinished, kStopped, kOtherTree, kGivenUp };
 

@@ -26,6 +26,10 @@ std::vector<std::string> names_of(const ReadEntry& entry) {
               : within.substr(within.empty() ? 0 : 1)};
 }
 
+std::string with_place(const Claim& claim, const std::string& note) {
+  return claim.line == 0 ? note : fmt::format("line {}: {}", claim.line, note);
+}
+
 bool bears_out(const Claim& claim, const Evaluation& evaluation) {
   return !claim.objective || std::abs(*claim.objective - evaluation.objective) <=
                                  claim.precision + optimality_tolerance(evaluation.objective);
@@ -38,7 +42,7 @@ Solution solution_meant(const Instance& instance, const Claim& claim, GapRow& ro
   const bool fits_first = bears_out(claim, evaluate(instance, parsed.solution));
   if (fits_first != bears_out(claim, evaluate(instance, *parsed.alternative)))
     return fits_first ? parsed.solution : *parsed.alternative;
-  row.note = fmt::format("line {}: {}", claim.line, parsed.doubt);
+  row.note = with_place(claim, parsed.doubt);
   return parsed.solution;
 }
 
@@ -54,6 +58,10 @@ std::vector<std::vector<const Claim*>> match_claims(const std::vector<ReadEntry>
     for (std::size_t kind = 0; std::string& name : names_of(entries[index]))
       by_name[{kind++, std::move(name)}].push_back(index);
   for (const Claim& claim : claims) {
+    if (claim.entry) {
+      matched.at(*claim.entry).push_back(&claim);
+      continue;
+    }
     std::vector<std::string> spellings(5, claim.instance);
     spellings[1] = names_of({replaced(claim.instance, "\\", "/")})[1];
     auto found = by_name.end();
@@ -75,11 +83,12 @@ std::vector<std::vector<const Claim*>> match_claims(const std::vector<ReadEntry>
 
 std::optional<Solution> score_claim(const Instance& instance, const Claim& claim, GapRow& row) {
   row.objective = claim.objective;
-  if (claim.solution.empty()) return std::nullopt;
   const auto flag = [&](const char* kind, const std::string& note) {
     row.flag = kind;
-    row.note = fmt::format("line {}: {}", claim.line, note);
+    row.note = with_place(claim, note);
   };
+  if (!claim.fault.empty()) flag("error", claim.fault);
+  if (claim.solution.empty()) return std::nullopt;
   try {
     Solution solution = solution_meant(instance, claim, row);
     const Evaluation evaluation = evaluate(instance, solution);

@@ -21,15 +21,19 @@ __global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
     const Node<M>& parent = node_at<M>(parents.nodes + i / slots * sizeof(Node<M>));
     const auto slot = static_cast<int>(i % slots);
     if (parent.header.bound >= cutoff || slot >= model.choices(parent.state)) continue;
-    const ChoiceRange range =
-        Narrows<M> ? choices_to_try(model, parent.state, cutoff) : ChoiceRange{slot, slot + 1};
-#pragma unroll 1
-    for (int choice = range.begin; choice < range.end; ++choice) {
+    const auto try_choice = [&](int choice) {
       const Fate fate = make_child(model, parent, model.fork(parent.state), choice, cutoff, child);
       bounded += fate != Fate::kAbsent ? 1 : 0;
-      if (fate != Fate::kKept) continue;
+      if (fate != Fate::kKept) return;
       child.header.link = {parents.stage, parents.first_index + i / slots, choice};
       copy_words(out[atomicAdd(&counters->kept, 1)], child);
+    };
+    if constexpr (Narrows<M>) {
+      const ChoiceRange range = model.narrow(parent.state, cutoff);
+#pragma unroll 1
+      for (int choice = range.begin; choice < range.end; ++choice) try_choice(choice);
+    } else {
+      try_choice(slot);
     }
   }
   bounded = block_reduce(bounded, Sum{});

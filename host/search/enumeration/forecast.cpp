@@ -11,7 +11,7 @@ bool EnumerationForecast::is_due() {
   if (now < std::max(kLeastSeconds, run_.problem().ranks() * kLeastSecondsPerRank / run_.threads()))
     return false;
   if (!seconds_) seconds_ = measure();
-  return now > *seconds_ / 2 &&
+  return now > *seconds_ / 3 &&
          now + 2 * *seconds_ < run_.options().time_limit.value_or(kernels::kInfinity);
 }
 

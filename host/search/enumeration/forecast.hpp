@@ -9,7 +9,7 @@ class EnumerationForecast {
  public:
   explicit EnumerationForecast(const Run& run) : run_(run) {}
 
-  // True once the run has lasted half as long as enumeration would, if that fits the time limit.
+  // True once the run has lasted a third as long as enumeration would, if that fits the time limit.
   bool is_due();
 
  private:

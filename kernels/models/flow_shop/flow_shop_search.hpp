@@ -176,7 +176,8 @@ struct FlowShopSearch : FlowShop<kMachines> {
 
   WRIGHT_HD double bound(const State& state, double cutoff) const {
     if (state.last_job < 0) return 0;
-    if (!has_long_jobs) return through_last_job(state, cutoff);
+    // On more machines it would outgrow a GPU thread's registers.
+    if (kMachines > kFewMachines || !has_long_jobs) return through_last_job(state, cutoff);
     const SortedJob* longest = tables[longest_first];
     while (!has_bit(state.left, longest->job)) ++longest;
     if (longest->job == state.last_job) return through_last_job(state, cutoff);

@@ -1,0 +1,208 @@
+"""Making, reading and drawing instances."""
+
+import json
+import os
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import Any
+
+from wright import _core
+from wright._json import overrides, to_json
+
+
+class Instance:
+    """A checked instance of one of the models.
+
+    Its fields can be read as `shop.due_date` or `shop["due_date"]`. Changing what they return
+    changes no search; `replace` makes another instance.
+    """
+
+    def __init__(self, native: _core.Instance, fields: str) -> None:
+        self._native = native
+        self._text = fields
+
+    @property
+    def name(self) -> str:
+        """The name in results and studies."""
+        return self._native.name
+
+    @property
+    def model(self) -> str:
+        """For example `flow-shop`."""
+        return self._native.model
+
+    @property
+    def heuristics(self) -> list[str]:
+        """The built-in heuristics that suit it."""
+        return self._native.heuristics
+
+    @cached_property
+    def jobs(self) -> int:
+        """The number of jobs; 0 in the models that have parts instead."""
+        return self._native.jobs
+
+    @cached_property
+    def machines(self) -> int:
+        """The number of machines."""
+        return self._native.machines
+
+    @cached_property
+    def times(self) -> list[list[float]]:
+        """The normal times, with a row for each job. `processing_time` has one for each machine."""
+        rows = self.processing_time
+        return [
+            list(job) for job in zip(*(rows if self.model == "flow-shop" else [rows]), strict=True)
+        ]
+
+    @cached_property
+    def _fields(self) -> dict[str, Any]:
+        return self.to_dict()
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return the fields, as `instance` takes them."""
+        return dict(json.loads(self._text))
+
+    def replace(self, **fields: Any) -> "Instance":
+        """Return an instance with these fields changed; None removes one."""
+        return _parse(self._text.encode(), self.name, fields)[0]
+
+    def __getitem__(self, field: str) -> Any:
+        return self._fields[field]
+
+    def __contains__(self, field: str) -> bool:
+        return field in self._fields
+
+    def __getattr__(self, field: str) -> Any:
+        if field.startswith("_"):
+            raise AttributeError(field)
+        if field not in self._fields:
+            raise AttributeError(f"{self.name} has no {field}; it has {', '.join(self._fields)}")
+        return self._fields[field]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Instance) and self.to_dict() == other.to_dict()
+
+    def __hash__(self) -> int:
+        return hash((self.model, self.jobs, self.machines))
+
+    def __getstate__(self) -> tuple[str, str]:
+        return self._text, self.name
+
+    def __setstate__(self, state: tuple[str, str]) -> None:
+        self._native = _core.restore(*state)
+        self._text = state[0]
+
+    def __repr__(self) -> str:
+        size = f"{self.jobs} jobs" if self.jobs else f"{self['parts']} parts"
+        return f"<wright.Instance {self.name}: {self.model}, {size}, {self.machines} machines>"
+
+
+def native_of(shop: Instance) -> _core.Instance:
+    """Refuse anything but an instance."""
+    if not isinstance(shop, Instance):
+        raise TypeError(
+            f"expected a wright.Instance, not a {type(shop).__name__}; "
+            "flow_shop, instance and read make one, and generate and read_all a list of them"
+        )
+    return shop._native
+
+
+def _parse(
+    content: bytes,
+    name: str,
+    fields: Mapping[str, Any],
+    instance: str | int = "",
+    input_format: str = "auto",
+    columns: str = "",
+    rows: str = "",
+    sheet: str | int = "",
+) -> list[Instance]:
+    flags = [str(instance), input_format, columns, rows, str(sheet)]
+    loaded = _core.parse(content, os.fsencode(name), overrides(fields), flags)
+    return [Instance(*each) for each in loaded]
+
+
+def instance(fields: Mapping[str, Any], /, **changes: Any) -> Instance:
+    """Make an instance of any model from the fields of its JSON form."""
+    if not isinstance(fields, Mapping):
+        raise ValueError(f"the instance is a {type(fields).__name__}; it must be a dict of fields")
+    name = str(changes.get("name") or fields.get("name") or "instance")
+    return _parse(to_json(fields).encode(), name, changes, input_format="json")[0]
+
+
+def flow_shop(times: Any, **fields: Any) -> Instance:
+    """Make a flow shop from its times, with a row for each job and a column for each machine.
+
+    `times` is a list of lists, a NumPy array or a DataFrame. A DataFrame with headings is read as
+    any table is, so it may also have names, `release`, `due` and `weight`. A flat list makes a
+    `single-machine`. The keywords are fields, such as `objective`, `actual_time` or `due_date`.
+    """
+    if hasattr(times, "to_csv") and hasattr(times, "columns"):
+        is_named = list(times.index) != list(range(len(times)))
+        if any(isinstance(heading, str) for heading in times.columns):
+            table = times.to_csv(index=is_named, index_label="job").encode()
+            name = str(fields.get("name") or "instance")
+            return _parse(table, name, fields, input_format="table", rows="jobs")[0]
+        if is_named:
+            fields = {"job_names": [str(name) for name in times.index], **fields}
+        times = times.to_numpy()
+    rows = json.loads(to_json(times))
+    if not isinstance(rows, list) or not any(isinstance(row, list) for row in rows):
+        return instance({"model": "single-machine", "processing_time": rows}, **fields)
+    for job, row in enumerate(rows, 1):
+        if not isinstance(row, list) or len(row) != len(rows[0]):
+            raise ValueError(
+                f"times has {row!r:.60} for job {job}; "
+                "every job needs a row with a time for each machine"
+            )
+    by_machine = list(zip(*rows, strict=True))
+    return instance({"model": "flow-shop", "processing_time": by_machine}, **fields)
+
+
+def read_all(
+    path: str | os.PathLike[str],
+    *,
+    instance: str | int = "",
+    input_format: str = "auto",
+    columns: str = "",
+    rows: str = "",
+    sheet: str | int = "",
+    **fields: Any,
+) -> list[Instance]:
+    """Read every instance of any file that the command line takes.
+
+    The named arguments are its flags. Other keywords set fields, as `--set` does.
+    """
+    content = _core.read_file(path)
+    return _parse(content, os.fspath(path), fields, instance, input_format, columns, rows, sheet)
+
+
+def read(path: str | os.PathLike[str], **options: Any) -> Any:
+    """Read a file as `read_all` does: its `Instance`, or a list of them if it holds several."""
+    shops = read_all(path, **options)
+    return shops[0] if len(shops) == 1 else shops
+
+
+_SIZES = ("jobs", "parts", "machines", "operators", "workers", "stages")
+_DATES = ("release_range", "tardiness_factor", "due_range")
+_FLAGS = (*_SIZES, *_DATES, "count", "seed", "shape", "taillard_instance")
+
+
+def generate(model: str, **options: Any) -> list[Instance]:
+    """Draw the seeded instances that `wright generate` draws.
+
+    Its flags are keywords, as in `jobs=[8, 10], count=100, seed=7, grid=True` or
+    `release_range=0.5`. Other keywords set fields, as in `objective="total-completion"`.
+    """
+    arguments = [model]
+    for name, value in options.items():
+        flag = "--" + name.replace("_", "-")
+        if name in ("grid", "taillard"):
+            arguments += [flag] if value else []
+        elif name not in _FLAGS:
+            arguments.append(f"--set={name}={to_json(value)}")
+        elif isinstance(value, Iterable) and not isinstance(value, str):
+            arguments.append(f"{flag}={','.join(map(str, value))}")
+        elif value is not None:
+            arguments.append(f"{flag}={value}")
+    return [Instance(*each) for each in _core.generate(arguments)]
