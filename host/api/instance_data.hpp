@@ -21,9 +21,9 @@ struct Instance::Data {
     return job >= 1 && job <= std::ssize(job_names) ? job_names[job - 1] : std::string_view();
   }
   // In a long schedule each name is a cache miss, unless it is asked for ahead.
+  void prefetch_job_name(int job) const { __builtin_prefetch(&job_names[job - 1]); }
   void prefetch_job_name(std::span<const Activity> schedule, const Activity& now) const {
-    if (!job_names.empty() && &schedule.back() - &now >= 16)
-      __builtin_prefetch(&job_names[(&now)[16].job - 1]);
+    if (!job_names.empty() && &schedule.back() - &now >= 16) prefetch_job_name((&now)[16].job);
   }
   std::string_view machine_name(int machine) const {
     return machine >= 1 && machine <= std::ssize(machine_names) ? machine_names[machine - 1]

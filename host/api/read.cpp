@@ -130,7 +130,7 @@ std::vector<ReadEntry> read_entries(std::string_view bytes, const std::string& n
   const auto warn = [&](const std::vector<std::string>& warnings) {
     for (const std::string& warning : warnings)
       if (options.on_warning && told.insert(warning).second)
-        options.on_warning(name + ": " + warning);
+        options.on_warning(fmt::format("{}: {}", name, warning));
   };
   std::vector<ReadEntry> entries;
   for (std::size_t i = chosen.value_or(0); i <= chosen.value_or(documents.size() - 1); ++i) {

@@ -131,7 +131,8 @@ class BenchmarkReader {
     if (are_apart) sizes.push_back(lines_[next_++].numbers()[0]);
     if (std::min(sizes[0], sizes[1]) < 1 || std::max(sizes[0], sizes[1]) > 1e6)
       size_line.refuse("jobs and machines must be from 1 to 1000000");
-    if ((times_read_ += sizes[0] * sizes[1] + 10) > kMostTimes)
+    times_read_ += sizes[0] * sizes[1] + 10;
+    if (times_read_ > kMostTimes)
       size_line.refuse("with this instance the file has over 8,000,000 times, the most allowed");
     has_read_one_ = true;
     size_words_ = sizes.size();

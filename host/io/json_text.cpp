@@ -70,7 +70,8 @@ class ShapeCheck final : public nlohmann::json_sax<Json> {
     if (!open_.empty() && ++open_.back().items > kLongestList)
       throw InputError(
           fmt::format("a list has over {} items, the most allowed", with_commas(kLongestList)));
-    if ((weight_ += weight) > kMostWeight)
+    weight_ += weight;
+    if (weight_ > kMostWeight)
       throw InputError(fmt::format(
           "it holds over {} numbers, or as much in other values, the most allowed; split the file",
           with_commas(kMostWeight)));

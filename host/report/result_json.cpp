@@ -71,8 +71,10 @@ void write_solution(const Instance::Data& instance, const std::optional<Solution
     out.text(std::exchange(before, ",")).whole(job);
   out.text("]}");
   if (instance.job_names.empty()) return;
-  for (std::string_view before = R"(,"sequence_names":[)"; const int job : solution->sequence)
+  for (std::string_view before = R"(,"sequence_names":[)"; const int& job : solution->sequence) {
+    if (&solution->sequence.back() - &job >= 16) instance.prefetch_job_name((&job)[16]);
     out.text(std::exchange(before, ",")).json_text(instance.job_name(job));
+  }
   out.text("]");
 }
 

@@ -29,7 +29,7 @@ std::string counted(double count, std::string_view thing) {
 
 // A result of release 1.0.0 has no outline.
 std::string instance_lines(std::string_view name, std::string_view model, const Outline& outline) {
-  const std::string text = line("instance", fmt::format("{} ({})", name, model));
+  std::string text = line("instance", fmt::format("{} ({})", name, model));
   if (outline.machines == 0) return text;
   return text + line("shop", fmt::format("{} on {}, minimising {}",
                                          outline.jobs > 0 ? counted(outline.jobs, "job")
@@ -38,7 +38,7 @@ std::string instance_lines(std::string_view name, std::string_view model, const 
 }
 
 std::string instance_lines(const Instance& instance) {
-  const std::string text =
+  std::string text =
       instance_lines(instance.name(), instance.model(), instance.data().problem->outline());
   const std::optional<TableReading>& table = instance.data().table;
   if (!table) return text;

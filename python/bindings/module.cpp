@@ -39,7 +39,8 @@ std::string_view bytes_of(const nb::bytes& bytes) { return {bytes.c_str(), bytes
 
 // A message may quote a file's name or bytes, which need not be UTF-8.
 nb::str text_of(std::string_view text) {
-  return nb::steal<nb::str>(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace"));
+  return nb::steal<nb::str>(
+      PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "replace"));
 }
 
 void warn(const Texts& warnings) {
@@ -76,7 +77,8 @@ class Call {
   nb::object finish() {
     if (!raised_.is_valid()) catching([] {});
     warn(warnings_);
-    return raised_.is_valid() ? raised_ : nb::none();
+    if (raised_.is_valid()) return raised_;
+    return nb::none();
   }
 
  private:
@@ -85,7 +87,9 @@ class Call {
     if (PyErr_CheckSignals() != 0) throw nb::python_error();
     action();
   } catch (const nb::python_error& error) {
-    raised_ = nb::borrow(error.value());
+    // Before Python 3.12, an exception from C code may be just its class.
+    const nb::handle value = error.value();
+    raised_ = value.is_valid() && !value.is_none() ? nb::borrow(value) : error.type()();
     watch_.stop();
   }
 

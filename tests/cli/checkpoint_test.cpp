@@ -137,20 +137,25 @@ TEST_F(Checkpoints, SavedFilesOfFormat1StillResumeAndMerge) {
   EXPECT_EQ(run("wright merge --json '" + saved + "'shard-*.json").json()["status"], "optimal");
 }
 
-TEST_F(Checkpoints, EveryTreeOfFormat1ResumesToItsOptimum) {
+TEST_F(Checkpoints, EverySavedTreeResumesToItsOptimum) {
   for (const auto& [name, optimum] :
-       std::map<std::string, double>{{"flexible-flow-shop", 10.2},
-                                     {"forgetting", 721.3430013159073},
-                                     {"gpu-frontier", 1144.0},
-                                     {"learning", 764.2850669246887},
-                                     {"operator-batch", 37291.68345455582},
-                                     {"preprocess-batch", 1419.3413108617572},
-                                     {"single-batch", 6347.146290604768},
-                                     {"single-machine", 659.748629526133}}) {
+       std::map<std::string, double>{{"format-1/flexible-flow-shop", 10.2},
+                                     {"format-1/forgetting", 721.3430013159073},
+                                     {"format-1/gpu-frontier", 1144.0},
+                                     {"format-1/learning", 764.2850669246887},
+                                     {"format-1/operator-batch", 37291.68345455582},
+                                     {"format-1/preprocess-batch", 1419.3413108617572},
+                                     {"format-1/single-batch", 6347.146290604768},
+                                     {"format-1/single-machine", 659.748629526133},
+                                     {"format-2/insertion", 822.3863479624564},
+                                     {"format-2/paired", 782.0204640061197},
+                                     {"format-2/sequencing", 13123.0},
+                                     {"format-2/backward", 32851.0},
+                                     {"format-2/batches", 1591.0}}) {
     SCOPED_TRACE(name);
     const Json result = run(fmt::format("cat '{0}.checkpoint' >state && wright solve '{0}.json' "
                                         "--method bnb --checkpoint state --json",
-                                        source_path("tests/saved/format-1/" + name)))
+                                        source_path("tests/saved/" + name)))
                             .json();
     EXPECT_EQ(result["status"], "optimal");
     EXPECT_NEAR(result["objective"], optimum, 1e-9 * optimum);
@@ -215,7 +220,7 @@ TEST_F(Mpi, GivesTheSingleProcessAnswerForEveryModel) {
 }
 
 TEST_F(Mpi, AKilledRankLosesOnlyTheWorkSinceTheLastCheckpoint) {
-  const std::string arguments = " solve " + parts_ + " --set parts=31" + saving_;
+  const std::string arguments = " solve " + parts_ + " --set parts=35" + saving_;
   const Outcome killed = run(mpirun_ + "-n 2 wright-mpi" + arguments +
                              " & job=$!\n"
                              "until [ -e state ]; do sleep 0.01; done; sleep 0.3; pkill -KILL -n "
@@ -226,7 +231,7 @@ TEST_F(Mpi, AKilledRankLosesOnlyTheWorkSinceTheLastCheckpoint) {
   EXPECT_EQ(saved["status"], "feasible");
   const Json result = run(mpirun_ + "-n 3 wright-mpi" + arguments).json();
   EXPECT_EQ(result["status"], "optimal");
-  EXPECT_EQ(result["stats"]["evaluated"], 1 << 30);
+  EXPECT_EQ(result["stats"]["evaluated"], std::uint64_t{1} << 34);
 }
 
 TEST_F(Mpi, Sigusr1SavesAndTheSearchGoesOn) {

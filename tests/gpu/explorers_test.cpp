@@ -125,6 +125,25 @@ TEST(ExplorersOnCuda, FindTheBestScheduleThatTheCpuFinds) {
   });
 }
 
+TEST(ExplorersOnCuda, SearchTheOtherTreesOfAPositionalShop) {
+  REQUIRE_GPU();
+  const auto make = [] {
+    return with(random_shaped_flow_shop(6),
+                {{"work_exponent", nullptr}, {"forgetting_rate", nullptr}});
+  };
+  for_random(12, make, [](const Json& document) {
+    const Tree shop(document);
+    const double optimum =
+        *solve(shop.instance, {.method = "exhaustive", .backend = Backend::kCpu}).objective;
+    for (const int number : {1, 2}) {
+      const auto tree = shop.run.problem().other_tree(number, shop.run);
+      if (!tree) continue;
+      const Searched found = search_on_gpu(*tree, {}, 1.02 * optimum);
+      RC_ASSERT(found.finished && std::abs(found.best - optimum) <= optimality_tolerance(optimum));
+    }
+  });
+}
+
 // Single precision cannot tell these bounds from the incumbent.
 TEST(ExplorersOnCuda, PruneNodesThatTieWithTheIncumbent) {
   REQUIRE_GPU();

@@ -73,10 +73,11 @@ TEST(JobTable, EveryLayoutOfOneShopGivesThatShop) {
         "   0  1\n0  5  7\n1  9  1\n2  2  4\n",
         "     M1  M2\njob\nA     5   7\nB     9   1\nC     2   4\n",
         "Unnamed: 0,job,M1,M2\n0,a,5.0,7.0\n1,b,9.0,1.0\n2,c,2.0,4.0\n",
-        "## Plan\n\n```\n| **Job** | M1 | M2 |\n|:--|--:|--:|\n| A | 5 | 7 |\n| B | 9 | 1 |\n| C | "
-        "2 | 4 |\n| **Total** | **16** | **12** |\n```\n",
-        "+---+----+----+\n| | M1 | M2 |\n+===+====+====+\n| A | 5 | 7 |\n| B | 9 | 1 |\n| C | 2 | "
-        "4 |\n+---+----+----+\n",
+        ("## Plan\n\n```\n| **Job** | M1 | M2 |\n|:--|--:|--:|\n| A | 5 | 7 |\n| B | 9 | 1 |\n| C "
+         "| "
+         "2 | 4 |\n| **Total** | **16** | **12** |\n```\n"),
+        ("+---+----+----+\n| | M1 | M2 |\n+===+====+====+\n| A | 5 | 7 |\n| B | 9 | 1 |\n| C | 2 | "
+         "4 |\n+---+----+----+\n"),
         "Plan,,,\n,,Machines,\n,Job,Cut,Sew\n,,min,min\n,A,5,7\n,B,9,1\n,C,2,4\n,Source: the "
         "planning office,,\n",
         "Job,Customer,Cut,Colour,Sew,Price\nA,Acme,5,red,7,100\nB,Acme,9,red,1,250\nC,Zed,2,blue,4,"

@@ -117,7 +117,7 @@ TEST(FlowShopTrees, ASampleThatHoldsEveryNodeCountsThemAndAThinOneComesNear) {
   wright::Run run(*instance.data().problem, options);
   const auto tree = run.problem().search_tree(run);
   NodeStack stack(*tree);
-  const auto nodes = static_cast<double>(count_below(stack, {}, 1582, 1e8).value());
+  const auto nodes = static_cast<double>(count_below(stack, {}, 1582, 100'000'000).value());
   EXPECT_EQ(estimate_size(*tree, 1582, 1e9).nodes, nodes);
   EXPECT_EQ(estimate_size(*tree, 1582, 1e9).doubt, 1);
   const TreeSize thin = estimate_size(*tree, 1582, nodes / 10);

@@ -73,7 +73,7 @@ TEST(Sequencing, TheSearchesForTardinessAgreeWithEachOther) {
   for_random(
       60, [] { return random_classical_machine(16); },
       [](const Json& document) {
-        const Json times = document["processing_time"];
+        const Json& times = document["processing_time"];
         const Json rows = {times, std::vector<int>(times.size())};
         for (const Json& objective : {document["objective"], Json("total-tardiness")}) {
           const Json shop =

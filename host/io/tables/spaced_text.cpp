@@ -14,7 +14,7 @@ namespace {
 using Pieces = std::vector<std::string_view>;
 
 std::string_view joined(std::string_view first, std::string_view last) {
-  return {first.data(), last.data() + last.size()};
+  return {first.begin(), last.end()};
 }
 
 // Joins each word to the one before wherever `belongs` says so.
@@ -116,7 +116,7 @@ Sheet grid_of_spaced_text(std::string_view text) {
     const bool is_full =
         is_in_body || (cells.size() == width && numbers_in(cells) >= numbers_in(typical));
     if (!is_full) {
-      const bool is_indented = line.data() != text.data() && *std::prev(line.data()) == ' ';
+      const bool is_indented = line.begin() != text.begin() && *std::prev(line.begin()) == ' ';
       cells = cells_of_header(line, width, has_names || is_indented);
       column = cells.empty() ? 0 : width - cells.size();
       if (cells.empty())

@@ -166,7 +166,7 @@ class Workbook {
 
   std::string text_of(pugi::xml_node cell) const {
     const std::string_view type = cell.attribute("t").value();
-    const std::string value = child(cell, "v").child_value();
+    std::string value = child(cell, "v").child_value();
     if (type == "inlineStr") return rich_text(child(cell, "is"));
     if (value.empty()) {
       const pugi::xml_node formula = child(cell, "f");

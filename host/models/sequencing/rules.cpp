@@ -93,7 +93,7 @@ Sequence rule_order(const Shop& shop, const kernels::Sequencing& model, std::str
   if (rule == "ect")
     return dispatch(shop, model, sorted_jobs(shop.jobs(), release, time),
                     [&](int job, double now, double end) { return per_weight(job, end - now); });
-  const Sequence by_due_date =
+  Sequence by_due_date =
       sorted_jobs(shop.jobs(), [&](int job) { return shop.due_date(job); }, time);
   if (rule == "edd") return by_due_date;
   if (rule == "moore") return fewest_tardy(shop, by_due_date);

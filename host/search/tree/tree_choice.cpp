@@ -44,10 +44,12 @@ std::pair<double, int> TreeChoice::quickest_below(double cutoff, double budget,
     const TreeSize size =
         estimate_size(*tree, cutoff, budget / std::max(per_node, kLeastWorkPerSample));
     const double whole = per_node * size.nodes;
+    // The model's first tree is the best guess, so only a sample cut short counts against it.
+    const double doubt = number == 0 && std::isfinite(size.doubt) ? 1 : size.doubt;
     // A tree that has outlasted its estimate is taken to need as much again.
     const double spent = trees_[number].work;
     const double needed = number == current_ ? std::max(whole - spent, spent) / kMargin
-                                             : std::max(whole * size.doubt, spent);
+                                             : std::max(whole * doubt, spent);
     if (needed < quickest.first) quickest = {needed, number};
   }
   return quickest;
@@ -65,7 +67,9 @@ int TreeChoice::review(std::uint64_t nodes, double bound) {
   const double budget = std::min(kSampleShare * work_, kLargestSample);
   const auto [needed, number] = quickest_below(run_.target(), budget, false);
   is_hopeless_ = needed > kReach * work_;
-  if (!is_hopeless_) return number;
+  // A change is worth a larger sample.
+  if (!is_hopeless_)
+    return number == current_ ? number : quickest_below(run_.target(), 6 * budget, false).second;
   // With no proof in sight, the tree that raises the bound most easily gives the least gap.
   bound = std::max(bound, root_bound_);
   const auto [for_a_step, stepper] =

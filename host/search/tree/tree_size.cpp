@@ -32,8 +32,9 @@ TreeSize estimate_size(const SearchTree& tree, double cutoff, double budget) {
   // Narrower samples miss the few nodes that most of a tree hangs from.
   constexpr double kLeastWidth = 24;
   const std::size_t bytes = tree.node_bytes();
-  const auto width = static_cast<std::size_t>(
-      std::max(budget / tree.stages() / tree.most_children(0), kLeastWidth));
+  double per_path = 0;
+  for (int stage = 0; stage < tree.stages(); ++stage) per_path += tree.most_children(stage) + 2;
+  const auto width = static_cast<std::size_t>(std::max(budget / per_path, kLeastWidth));
   Random random(1);
   Replay replay(tree);
   std::vector<Sampled> level = {{{replay.last(), replay.last() + bytes}, {}}};
@@ -51,7 +52,8 @@ TreeSize estimate_size(const SearchTree& tree, double cutoff, double budget) {
       const kernels::ChildCount counts = tree.expand(node, cutoff, &children[kept.size() * bytes]);
       for (int i = 0; i < counts.kept; ++i) kept.emplace_back(parent, kept.size() * bytes);
       nodes += weight * counts.bounded;
-      if ((budget -= counts.bounded) < 0) return {nodes, kernels::kInfinity};
+      budget -= counts.bounded;
+      if (budget < 0) return {nodes, kernels::kInfinity};
     }
     random.shuffle(kept);
     std::vector<Sampled> next;

@@ -246,7 +246,9 @@ struct FlowShopSearch : FlowShop<kMachines> {
     for (int k = 0; k < machines(); ++k) {
       const auto& mine = a.machine[k];
       const auto& other = b.machine[k];
-      if (!at_most(my_clock += mine.lag, other_clock += other.lag)) return false;
+      my_clock += mine.lag;
+      other_clock += other.lag;
+      if (!at_most(my_clock, other_clock)) return false;
       const double noise = merge_noise * other_clock;
       if (k > 0 && this->forgetting_rate > 0 &&
           (fabs(mine.lag - other.lag) > noise || fabs(mine.idle - other.idle) > noise))

@@ -41,9 +41,8 @@ class PathExpander {
                 model_.is_whole ? ceil(cutoff) - 1 + 1e-4 + 1e-11 * fabs(cutoff) : cutoff);
     for (int i = 0; i < count; ++i) {
       double bound = greater(model_.rounded_up(paths.children[i].bound), parent.header.bound);
-      if (!(bound < cutoff) ||
-          (bound = greater(bound, model_.bound(out[i].state, cutoff))) >= cutoff)
-        continue;
+      if (bound < cutoff) bound = greater(bound, model_.bound(out[i].state, cutoff));
+      if (!(bound < cutoff)) continue;
       Node<Search>& kept = out[counts.kept++];
       if (&kept != &out[i]) kept.state = out[i].state;
       kept.header = {bound, model_.stage(kept.state), {.choice = i}};

@@ -152,7 +152,8 @@ struct SequencerSearch : Sequencer<kMachines, kRemembers> {
       best = rounded_up(state.cost + shop.for_lateness(state.lateness) +
                         tables[forecast.costs][row + forecast.cell_of(state.machine[0].free_at)] +
                         sum_over(state.left, tables[forecast.prices]));
-      if ((best = lesser(best, forecast.ceiling)) >= cutoff) return best;
+      best = lesser(best, forecast.ceiling);
+      if (best >= cutoff) return best;
     }
     Scratch<Outlook> scratch(tables);
     Outlook& outlook = scratch.value;
