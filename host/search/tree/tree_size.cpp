@@ -57,14 +57,21 @@ TreeSize estimate_size(const SearchTree& tree, double cutoff, double budget) {
     }
     random.shuffle(kept);
     std::vector<Sampled> next;
-    std::size_t seen = 0;
-    for (; seen < kept.size() && next.size() < width; ++seen) {
-      const std::byte* node = &children[kept[seen].second];
-      Sampled child{{node, node + bytes}, level[kept[seen].first].path};
+    std::vector<Sampled> merged;
+    for (std::size_t i = 0; i < kept.size() && next.size() < width; ++i) {
+      const std::byte* node = &children[kept[i].second];
+      Sampled child{{node, node + bytes}, level[kept[i].first].path};
       child.path.push_back(kernels::header_at(node).link.choice);
-      if (!tree.merges() || !would_merge(tree, replay, child)) next.push_back(std::move(child));
+      (tree.merges() && would_merge(tree, replay, child) ? merged : next)
+          .push_back(std::move(child));
     }
-    if (seen > 0) weight *= static_cast<double>(kept.size()) / static_cast<double>(seen);
+    // The rival need not be in the tree, so merging thins a sample but never empties it.
+    const double survivors = static_cast<double>(kept.size() * (next.size() + 1)) /
+                             static_cast<double>(next.size() + merged.size() + 1);
+    for (; next.size() < width && !merged.empty(); merged.pop_back())
+      next.push_back(std::move(merged.back()));
+    if (!next.empty())
+      weight = std::max(weight * survivors / static_cast<double>(next.size()), 1.0);
     level = std::move(next);
   }
   return {nodes, std::sqrt(weight)};
