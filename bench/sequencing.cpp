@@ -12,11 +12,12 @@ struct StudyKind {
   const char* objective;
   const char* formula;
   bool has_releases;
-  std::vector<int> sizes;
+  int jobs;
 };
 
 // The exponent and the spread of the release dates go round with the seed.
-std::vector<Instance> ten_of(const StudyKind& kind, int jobs) {
+std::vector<Instance> ten_of(const StudyKind& kind) {
+  const int jobs = kind.jobs;
   const std::string_view formula = kind.formula;
   std::vector<Instance> instances;
   for (int seed = 1; seed <= 10; ++seed) {
@@ -43,28 +44,19 @@ std::vector<Instance> ten_of(const StudyKind& kind, int jobs) {
 
 void sequencing_sizes() {
   const std::vector<StudyKind> kinds = {
-      {"makespan, releases, work done", 1, "makespan", "p * (1 + W)^a", true, {36, 48}},
-      {"makespan, releases, deterioration", 1, "makespan", "(p + b * t) * r^a", true, {40, 60}},
-      {"weighted completion, releases", 1, "weighted-completion", "p * (1 + W)^a", true, {30, 45}},
-      {"2 machines, completion, releases",
-       2,
-       "total-completion",
-       "p * max((1 + W)^a, 0.6)",
-       true,
-       {28, 42}},
-      {"2 machines, two criteria",
-       2,
-       R"({"total-completion": 0.5, "makespan": 0.5})",
-       "p * r^a",
-       false,
-       {45, 60}},
-      {"5 machines, makespan", 5, "makespan", "p * r^a", false, {27, 36}},
-      {"5 machines, completion", 5, "total-completion", "p * r^a", false, {24, 32}},
-      {"5 machines, tardiness", 5, "total-tardiness", "p * r^a", false, {24, 32}}};
+      {"makespan, releases, work done", 1, "makespan", "p * (1 + W)^a", true, 36},
+      {"makespan, releases, deterioration", 1, "makespan", "(p + b * t) * r^a", true, 34},
+      {"weighted completion, releases", 1, "weighted-completion", "p * (1 + W)^a", true, 30},
+      {"2 machines, completion, releases", 2, "total-completion", "p * max((1 + W)^a, 0.6)", true,
+       28},
+      {"2 machines, two criteria", 2, R"({"total-completion": 0.5, "makespan": 0.5})", "p * r^a",
+       false, 40},
+      {"5 machines, makespan", 5, "makespan", "p * r^a", false, 26},
+      {"5 machines, completion", 5, "total-completion", "p * r^a", false, 24},
+      {"5 machines, tardiness", 5, "total-tardiness", "p * r^a", false, 20}};
   ProofTable table;
   for (const StudyKind& kind : kinds)
-    for (const int jobs : kind.sizes)
-      table.add(fmt::format("{}, {} jobs", kind.name, jobs), ten_of(kind, jobs), 60);
+    table.add(fmt::format("{}, {} jobs", kind.name, kind.jobs), ten_of(kind), 60);
 }
 
 void sequencing() {
