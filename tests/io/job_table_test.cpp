@@ -78,8 +78,8 @@ TEST(JobTable, EveryLayoutOfOneShopGivesThatShop) {
          "2 | 4 |\n| **Total** | **16** | **12** |\n```\n"),
         ("+---+----+----+\n| | M1 | M2 |\n+===+====+====+\n| A | 5 | 7 |\n| B | 9 | 1 |\n| C | 2 | "
          "4 |\n+---+----+----+\n"),
-        "Plan,,,\n,,Machines,\n,Job,Cut,Sew\n,,min,min\n,A,5,7\n,B,9,1\n,C,2,4\n,Source: the "
-        "planning office,,\n",
+        ("Plan,,,\n,,Machines,\n,Job,Cut,Sew\n,,min,min\n,A,5,7\n,B,9,1\n,C,2,4\n,Source: the "
+         "planning office,,\n"),
         "Job,Customer,Cut,Colour,Sew,Price\nA,Acme,5,red,7,100\nB,Acme,9,red,1,250\nC,Zed,2,blue,4,"
         "80\n",
         "Job,Cut,Sew,\nA,5,7,12\nB,9,1,10\nC,2,4,6\n,16,12,28\n",
