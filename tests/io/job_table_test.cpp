@@ -58,6 +58,7 @@ TEST(JobTable, EverySavedFormGivesTheCleanFilesInstance) {
     EXPECT_EQ(parse_instance(unnamed).data().fingerprint, expected) << unnamed;
 }
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): long tables span lines
 TEST(JobTable, EveryLayoutOfOneShopGivesThatShop) {
   const std::string expected = parse_instance("3 2\n5 9 2\n7 1 4\n").data().fingerprint;
   for (const char* form :
@@ -105,6 +106,7 @@ TEST(JobTable, EveryLayoutOfOneShopGivesThatShop) {
     }
   }
 }
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 TEST(JobTable, WhatOnlyLooksLikeATotalOrAFieldStaysATime) {
   const auto shape = [](const char* table) {
