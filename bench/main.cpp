@@ -7,6 +7,7 @@
 
 #include "bench/studies.hpp"
 #include "host/report/text.hpp"
+#include "host/study/hardware_bench.hpp"
 
 namespace wright::bench {
 
@@ -64,7 +65,7 @@ int main(int argc, char** argv) try {
     std::cerr << '\n';
     return 2;
   }
-  std::cout << wright::hardware_text();
+  std::cout << wright::hardware_text(wright::this_machine());
   for (const char* name : names) {
     std::cout << '\n' << name << '\n';
     studies.at(name)();

@@ -30,10 +30,13 @@ class PublishedSearch {
 
   double curve(int machine, int position, double work_done) const {
     return shop_.learning.factor(position) *
-           std::pow(std::max(1 - work_done / shop_.total_times[machine], 0.0), shop_.work_exponent);
+           std::pow(std::max(1 - work_done / shop_.total_times[machine], 0.0),
+                    shop_.learning.work_exponent);
   }
 
-  double forgotten(double idle) const { return 1 - std::exp(-shop_.forgetting_rate * idle); }
+  double forgotten(double idle) const {
+    return 1 - std::exp(-shop_.learning.forgetting_rate * idle);
+  }
 
   Prefix append(Prefix prefix, int job) const {
     const auto learning = [&](int k) {
@@ -100,7 +103,7 @@ void published_search() {
                const Instance instance = parse_instance(made.json);
                const Result ours =
                    solve(instance, {.method = "bnb", .backend = Backend::kCpu, .threads = 1});
-               const flow_shop::Shop shop = flow_shop::read_shop(Field(Json::parse(made.json)));
+               const flow_shop::Shop shop = sequencing::read_shop(Field(Json::parse(made.json)));
                seconds[0] += least_seconds(1, [&] {
                  double incumbent = kernels::kInfinity;
                  for (const char* name : {"jih", "jsh", "gih", "gsh"})

@@ -2,35 +2,38 @@ set(dependencies wright_flags fmt::fmt hwy::hwy nlohmann_json::nlohmann_json TBB
                  Threads::Threads pugixml::pugixml ${WRIGHT_CSV_LIBRARY} ${WRIGHT_ZIP_LIBRARY}
                  ${WRIGHT_UCHARDET_LIBRARY})
 
-wright_add_objects(wright_engine problem models search)
-target_link_libraries(wright_engine PRIVATE ${dependencies})
+# The layers, from the bottom up. docs/architecture.md draws them.
+wright_add_layer(io LIBRARIES ${dependencies} taocpp::pegtl)
+wright_add_layer(problem USES kernels LIBRARIES ${dependencies})
+wright_add_layer(search USES problem io LIBRARIES ${dependencies})
+wright_add_layer(models USES problem io LIBRARIES ${dependencies})
+wright_add_layer(report USES problem io LIBRARIES ${dependencies})
+wright_add_layer(api USES search models LIBRARIES ${dependencies})
+wright_add_layer(study USES api report LIBRARIES ${dependencies})
+wright_add_layer(cli USES study LIBRARIES ${dependencies} CLI11::CLI11)
 
-wright_add_objects(wright_io io)
-target_link_libraries(wright_io PRIVATE ${dependencies} taocpp::pegtl)
+# The upper layers take no measurable time, and optimising them fully would double the build time.
 target_compile_options(wright_io PRIVATE -O2)
-
-# These take no measurable time, and optimising them fully doubles the build's.
-wright_add_objects(wright_front api report study)
-target_link_libraries(wright_front PRIVATE ${dependencies})
-target_compile_options(wright_front PRIVATE -Og)
-# Except for a million jobs.
+foreach(layer api report study)
+  target_compile_options(wright_${layer} PRIVATE -Og)
+endforeach()
+target_compile_options(wright_cli PRIVATE -O0)
+# These two print schedules of up to a million jobs.
 set_source_files_properties(report/result_json.cpp report/schedule_table.cpp PROPERTIES
                             COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
 
-# Everything below the command line, short of a CUDA runtime.
+# Everything below the command line, except a CUDA runtime. The most optimised layers come first,
+# because the linker keeps the first copy of an inline function.
 add_library(wright_core INTERFACE)
-target_sources(wright_core INTERFACE $<TARGET_OBJECTS:wright_engine> $<TARGET_OBJECTS:wright_simd>
-                                     $<TARGET_OBJECTS:wright_io> $<TARGET_OBJECTS:wright_front>)
+foreach(layer search models problem kernels io api report study)
+  target_sources(wright_core INTERFACE $<TARGET_OBJECTS:wright_${layer}>)
+endforeach()
 target_link_libraries(wright_core INTERFACE ${dependencies})
 add_library(wright_gpu_runtime INTERFACE)
 if(WRIGHT_HAS_CUDA)
   target_sources(wright_core INTERFACE $<TARGET_OBJECTS:wright_cuda>)
   target_link_libraries(wright_gpu_runtime INTERFACE CUDA::cudart_static)
 endif()
-
-wright_add_objects(wright_cli cli)
-target_link_libraries(wright_cli PRIVATE ${dependencies} CLI11::CLI11)
-target_compile_options(wright_cli PRIVATE -O0)
 
 add_executable(wright_program main.cpp)
 target_link_libraries(wright_program PRIVATE wright_core wright_cli wright_gpu_runtime)

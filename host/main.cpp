@@ -1,6 +1,3 @@
-#include "host/cli/commands.hpp"
+#include "host/cli/program.hpp"
 
-int main(int argc, char** argv) {
-  wright::Team alone;
-  return wright::cli::leave(wright::cli::run_program(argc, argv, alone));
-}
+int main(int argc, char** argv) { return wright::cli::run_alone(argc, argv); }

@@ -1,6 +1,7 @@
 file(GLOB_RECURSE simd_sources CONFIGURE_DEPENDS *.cpp)
-add_library(wright_simd OBJECT ${simd_sources})
-target_link_libraries(wright_simd PRIVATE wright_flags hwy::hwy)
+add_library(wright_kernels OBJECT ${simd_sources})
+target_link_libraries(wright_kernels PRIVATE wright_flags hwy::hwy)
+wright_check_includes(wright_kernels ${CMAKE_CURRENT_SOURCE_DIR} kernels)
 
 if(WRIGHT_HAS_CUDA)
   set(stack_severity warning)

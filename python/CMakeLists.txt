@@ -12,6 +12,8 @@ find_package(nanobind CONFIG REQUIRED)
 nanobind_add_module(wright_python STABLE_ABI NB_SUPPRESS_WARNINGS NOSTRIP bindings/module.cpp
                     bindings/interrupt.cpp)
 target_link_libraries(wright_python PRIVATE wright_core wright_cli wright_gpu_runtime)
+wright_check_includes(wright_python ${CMAKE_CURRENT_SOURCE_DIR}/bindings python host/api host/study
+                      host/report host/problem host/io host/cli/program.hpp)
 target_link_options(wright_python PRIVATE LINKER:--exclude-libs,ALL)
 set_target_properties(wright_python PROPERTIES OUTPUT_NAME _core LINKER_LANGUAGE CXX
                       LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/wright)

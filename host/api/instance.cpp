@@ -3,7 +3,7 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/io/checksum.hpp"
 #include "kernels/core/portable.hpp"
 
@@ -51,22 +51,7 @@ std::string fingerprint_of(const Json& document, const ModelInfo& model) {
 
 }  // namespace
 
-const ModelInfo& model_of(const Field& fields) {
-  std::vector<std::string_view> names;
-  for (const ModelInfo& model : all_models()) names.push_back(model.name);
-  return all_models()[fields["model"].one_of(names)];
-}
-
-const std::string& Instance::name() const { return data_->name; }
-
-std::string_view Instance::model() const { return data_->model->name; }
-
-std::vector<std::string> Instance::heuristics() const {
-  const std::vector<std::string_view> names = data_->problem->heuristics();
-  return {names.begin(), names.end()};
-}
-
-Instance make_instance(const Json& document, std::string name, std::optional<TableReading> table) {
+Instance make_instance(const Json& document, std::string name, TableReading table) {
   const Field fields(document);
   const ModelInfo& model = model_of(fields);
   std::vector<std::string_view> allowed = model.fields;
@@ -83,15 +68,11 @@ Instance make_instance(const Json& document, std::string name, std::optional<Tab
       warnings.push_back(fmt::format("{} has no effect: {}", field, reason));
   }
   return Instance(std::make_shared<Instance::Data>(Instance::Data{
-      std::move(name), &model, std::move(problem),
+      std::move(name), model.name, std::move(problem),
       fields["name"].present() ? fields["name"].text() : "", fingerprint_of(document, model),
       names_in(fields["job_names"], exactly(outline.jobs, "job")),
-      names_in(fields["machine_names"], exactly(outline.machines, "machine")), std::move(table),
-      std::move(warnings)}));
-}
-
-Evaluation evaluate(const Instance& instance, const Solution& solution) {
-  return instance.data().problem->evaluate(solution);
+      names_in(fields["machine_names"], exactly(outline.machines, "machine")), table.rows,
+      std::move(table.columns), std::move(warnings)}));
 }
 
 }  // namespace wright

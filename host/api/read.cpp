@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/io/benchmark_layouts.hpp"
 #include "host/io/encoding.hpp"
 #include "host/io/files.hpp"

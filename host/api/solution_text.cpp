@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <unordered_map>
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/io/encoding.hpp"
 #include "host/io/files.hpp"
 #include "host/io/json_text.hpp"
@@ -111,10 +111,10 @@ ParsedSolution sequence_of(const Words& words, const Instance::Data& instance) {
 }
 
 ParsedSolution from_list(std::string_view text, const Instance::Data& instance) {
-  const auto& members = instance.model->solution_members;
+  const auto& members = model_named(instance.model).solution_members;
   if (members.size() > 1 || members[0] == "operations")
-    throw InputError(fmt::format("a solution of {} must be a JSON object with {}",
-                                 instance.model->name, fmt::join(members, " and ")));
+    throw InputError(fmt::format("a solution of {} must be a JSON object with {}", instance.model,
+                                 fmt::join(members, " and ")));
   const Words words = words_in(text, instance.problem->outline().jobs);
   if (members[0] == "sequence") return sequence_of(words, instance);
   Json sizes = Json::array();
@@ -126,9 +126,9 @@ ParsedSolution from_list(std::string_view text, const Instance::Data& instance) 
 ParsedSolution from_object(std::string_view text, const Instance::Data& instance) {
   const Json document = parse_json(text);
   const Field top(document);
-  const auto& members = instance.model->solution_members;
+  const auto& members = model_named(instance.model).solution_members;
   if (document.contains("solution")) {
-    if (top["model"].present()) top["model"].one_of({instance.model->name});
+    if (top["model"].present()) top["model"].one_of({instance.model});
     return {solution_from_json(top["solution"], members)};
   }
   if (members[0] != "sequence") return {solution_from_json(top, members)};

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/io/checksum.hpp"
 #include "host/io/files.hpp"
 #include "host/io/words.hpp"
@@ -14,6 +14,7 @@
 #include "host/search/enumeration/exhaustive.hpp"
 #include "host/search/enumeration/forecast.hpp"
 #include "host/search/tree/branch_and_bound.hpp"
+#include "host/search/tree/explorer.hpp"
 #include "host/search/tree/local_only.hpp"
 #include "host/search/tree/tree_choice.hpp"
 #include "host/search/verdict.hpp"
@@ -61,7 +62,7 @@ class Solver {
         problem_(*data_.problem),
         options_(options),
         team_(setting.team != nullptr ? *setting.team : alone_),
-        run_(problem_, options, team_.seat()) {}
+        run_(problem_, options, explore_to_the_end, team_.seat()) {}
 
   Solved solve() {
     result_.method = choose_method();

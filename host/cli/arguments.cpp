@@ -9,21 +9,9 @@
 #include "host/io/files.hpp"
 #include "host/io/words.hpp"
 #include "host/problem/threads.hpp"
-#include "host/report/names.hpp"
 
 namespace wright::cli {
 namespace {
-
-template <class T>
-T parse_in_range(const std::string& text, T low, T high, const char* kind) {
-  T value{};
-  const char* end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, value);
-  if (error != std::errc() || stop != end || !(value >= low && value <= high))
-    throw InputError(
-        fmt::format("{} is not allowed; give {} from {} to {}", quote(text), kind, low, high));
-  return value;
-}
 
 std::uint64_t parse_size(const std::string& text) {
   double count = 0;
@@ -46,7 +34,7 @@ std::pair<std::string, std::string> parse_override(const std::string& text) {
   return {text.substr(0, equals), text.substr(equals + 1)};
 }
 
-CLI::Option* add_option(CLI::App& command, const char* name, const char* value_name,
+CLI::Option* add_option(CLI::App& command, const std::string& name, const char* value_name,
                         Arguments::Take take, const char* help) {
   const auto take_all = [name, take = std::move(take)](const CLI::results_t& values) {
     for (const std::string& value : values) naming(name, [&] { take(value); });
@@ -56,20 +44,6 @@ CLI::Option* add_option(CLI::App& command, const char* name, const char* value_n
 }
 
 }  // namespace
-
-Backend parse_backend(const std::string& text) {
-  for (const Backend backend : {Backend::kAuto, Backend::kCpu, Backend::kCuda})
-    if (text == name_of(backend)) return backend;
-  throw InputError(quote(text) + " is not allowed; give auto, cpu or cuda");
-}
-
-double parse_number(const std::string& text, double low, double high) {
-  return parse_in_range(text, low, high, "a number");
-}
-
-long long parse_whole(const std::string& text, long long low, long long high) {
-  return parse_in_range(text, low, high, "a whole number");
-}
 
 void Arguments::positional(const char* name, std::string& target, const char* help) {
   command_.add_option(name, target, help)->required()->type_name("");
@@ -83,7 +57,8 @@ void Arguments::flag(const char* name, bool& target, const char* help) {
   command_.add_flag(name, target, help);
 }
 
-void Arguments::option(const char* name, const char* value_name, Take take, const char* help) {
+void Arguments::option(const std::string& name, const char* value_name, Take take,
+                       const char* help) {
   add_option(command_, name, value_name, std::move(take), help)->take_last();
 }
 
@@ -148,19 +123,6 @@ void Arguments::searching(Options& options) {
       "--memory-limit", "SIZE",
       [&](const std::string& text) { options.memory_limit = parse_size(text); },
       "For the search's nodes, as in 512M or 2G (default: a safe share)");
-}
-
-void parse_arguments(const std::vector<std::string>& words,
-                     const std::function<void(Arguments&)>& declare) {
-  CLI::App app;
-  Team alone;
-  Arguments arguments(app, alone);
-  declare(arguments);
-  try {
-    app.parse(std::vector(words.rbegin(), words.rend()));
-  } catch (const CLI::ParseError& error) {
-    throw InputError(error.what());
-  }
 }
 
 int dispatch(int argc, char** argv, const std::vector<Command>& commands, Team& team) {

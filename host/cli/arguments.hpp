@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "host/io/option_values.hpp"
 #include "host/search/workers/team.hpp"
 #include "wright/wright.hpp"
 
@@ -27,7 +28,7 @@ class Arguments {
   void positionals(const char* name, std::vector<std::string>& target, const char* help);
   void flag(const char* name, bool& target, const char* help);
   // `take` is called once for each use; an InputError from it is given the option's name.
-  void option(const char* name, const char* value_name, Take take, const char* help);
+  void option(const std::string& name, const char* value_name, Take take, const char* help);
   void repeatable(const char* name, const char* value_name, Take take, const char* help);
   void text(const char* name, const char* value_name, std::string& target, const char* help);
   void output_file(const char* name, std::string& target, const char* help);
@@ -41,13 +42,5 @@ class Arguments {
   CLI::App& command_;
   Team& team_;
 };
-
-// For a caller that is no command line.
-void parse_arguments(const std::vector<std::string>& words,
-                     const std::function<void(Arguments&)>& declare);
-
-Backend parse_backend(const std::string& text);
-double parse_number(const std::string& text, double low, double high);
-long long parse_whole(const std::string& text, long long low, long long high);
 
 }  // namespace wright::cli

@@ -3,6 +3,7 @@
 #include "host/cli/output.hpp"
 #include "host/cli/progress_line.hpp"
 #include "host/report/bench_report.hpp"
+#include "host/study/hardware_bench.hpp"
 
 namespace wright::cli {
 namespace {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "host/cli/arguments.hpp"
-#include "host/study/generate.hpp"
 
 namespace wright::cli {
 
@@ -28,9 +27,6 @@ Action declare_generate(Arguments&);
 Action declare_bench(Arguments&);
 Action declare_merge(Arguments&);
 Action declare_devices(Arguments&);
-
-// What `wright generate` draws with these arguments.
-GenerateRequest parse_generate(const std::vector<std::string>& words);
 
 // Parses the command line and runs the command that it names.
 int dispatch(int argc, char** argv, const std::vector<Command>&, Team&);

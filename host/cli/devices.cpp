@@ -1,7 +1,7 @@
 #include "host/cli/commands.hpp"
 #include "host/cli/output.hpp"
 #include "host/report/json.hpp"
-#include "host/report/text.hpp"
+#include "host/study/hardware_bench.hpp"
 
 namespace wright::cli {
 
@@ -10,7 +10,9 @@ Action declare_devices(Arguments& arguments) {
   output->declare(arguments);
   arguments.examples("  wright devices\n  wright devices --json");
   return [output] {
-    output->append(output->json ? dump_json(hardware_json()) + "\n" : hardware_text());
+    const Hardware hardware = this_machine();
+    output->append(output->json ? dump_json(hardware_json(hardware)) + "\n"
+                                : hardware_text(hardware));
     return kExitResult;
   };
 }

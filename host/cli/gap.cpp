@@ -10,6 +10,7 @@
 #include "host/io/files.hpp"
 #include "host/io/words.hpp"
 #include "host/report/gap_report.hpp"
+#include "host/study/gap.hpp"
 
 namespace wright::cli {
 namespace {

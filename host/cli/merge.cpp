@@ -1,7 +1,7 @@
 #include "host/cli/commands.hpp"
 #include "host/cli/output.hpp"
 #include "host/io/files.hpp"
-#include "host/report/shards.hpp"
+#include "host/study/shards.hpp"
 
 namespace wright::cli {
 namespace {

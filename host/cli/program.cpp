@@ -1,3 +1,5 @@
+#include "host/cli/program.hpp"
+
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -38,6 +40,11 @@ int run_program(int argc, char** argv, Team& team) {
   } catch (const std::exception& error) {
     return fail(kExitInternalError, std::string("internal error: ") + error.what());
   }
+}
+
+int run_alone(int argc, char** argv) {
+  Team alone;
+  return leave(run_program(argc, argv, alone));
 }
 
 int leave(int code) {

@@ -1,4 +1,4 @@
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/cli/commands.hpp"
 #include "host/cli/interrupt.hpp"
 #include "host/cli/output.hpp"
@@ -7,8 +7,8 @@
 #include "host/io/words.hpp"
 #include "host/report/gantt.hpp"
 #include "host/report/result_json.hpp"
-#include "host/report/shards.hpp"
 #include "host/report/text.hpp"
+#include "host/study/shards.hpp"
 
 namespace wright::cli {
 namespace {

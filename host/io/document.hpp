@@ -11,7 +11,7 @@ namespace wright {
 struct Document {
   Json json;
   std::string label = {};  // its own name within the file, if it has one
-  std::optional<TableReading> table = {};
+  TableReading table = {};
   std::vector<std::string> warnings = {};
 };
 

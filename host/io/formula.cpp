@@ -13,8 +13,7 @@ namespace formula_grammar {
 namespace {
 
 namespace peg = tao::pegtl;
-using Leaf = Formula::Leaf;
-using kernels::Op;
+using Op = Formula::Op;
 
 constexpr std::size_t kLongestFormula = 2000;
 constexpr int kDeepestNesting = 64;
@@ -54,8 +53,8 @@ struct Builder {
     const int left = op >= Op::kAdd ? pop() : right;
     const Formula::Term first = formula.terms[left];
     const Formula::Term second = formula.terms[right];
-    if (op == Op::kSubtract && first.leaf == Leaf::kNumber && first.number == 1 &&
-        second.leaf == Leaf::kNone && second.op == Op::kExp) {
+    if (op == Op::kSubtract && first.op == Op::kNumber && first.number == 1 &&
+        second.op == Op::kExp) {
       formula.terms[right].op = Op::kOneLessExp;
       operands.push_back(right);
     } else {
@@ -145,7 +144,7 @@ struct Action<Number> {
   static void apply(const auto& in, Builder& builder) {
     const std::optional<double> number = parse_decimal(in.string_view());
     if (!number) builder.refuse(in.begin(), "this number is too large or too small");
-    builder.push({.leaf = Leaf::kNumber, .number = *number});
+    builder.push({.number = *number});
   }
 };
 
@@ -186,22 +185,6 @@ struct Action<Call> {
 
 }  // namespace
 }  // namespace formula_grammar
-
-FormulaNames standard_names(int jobs) {
-  using Leaf = Formula::Leaf;
-  const auto past = [](kernels::Past which) {
-    return Formula::Term{.leaf = Leaf::kPast, .index = which};
-  };
-  return {{"p", {Leaf::kNormalTime}},
-          {"r", {Leaf::kPosition}},
-          {"n", {.leaf = Leaf::kNumber, .number = 1.0 * jobs}},
-          {"P", {Leaf::kTotalTime}},
-          {"W", past(kernels::kWork)},
-          {"A", past(kernels::kActualWork)},
-          {"L", past(kernels::kLogWork)},
-          {"t", past(kernels::kStart)},
-          {"I", past(kernels::kIdle)}};
-}
 
 bool is_function_name(std::string_view name) { return formula_grammar::kFunctions.contains(name); }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,12 +8,9 @@ namespace wright {
 
 // What a table's rows and columns were taken for, so that a result can say it.
 struct TableReading {
-  struct Column {
-    std::string heading;
-    std::string_view role;
-  };
+  using Column = std::pair<std::string, std::string_view>;  // its heading and its role
 
-  std::string_view rows;        // jobs, machines or operations
+  std::string_view rows;        // jobs, machines or operations; empty if the input is no table
   std::vector<Column> columns;  // the table's rows, if those are machines
 };
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "host/io/field.hpp"
+#include "host/problem/tolerance.hpp"
 #include "wright/wright.hpp"
 
 namespace wright {
@@ -15,13 +16,6 @@ double parts_in(int steps, double step);
 // Refuses sizes that are off the grid or do not sum to `parts`.
 std::vector<int> batch_sizes_in_steps(const std::vector<double>& batches, double parts,
                                       double step);
-
-// A time within 1e-9 of a limit meets it. The searches and the evaluators round differently, so a
-// hair is added for the first and two for the second: what a search accepts, an evaluator does.
-inline double with_tolerance(double limit) {
-  return (limit + 1e-9 * std::max(limit, 1.0)) * (1 + 1e-13);
-}
-inline bool exceeds(double time, double tolerated) { return time > tolerated * (1 + 1.5e-13); }
 
 void shift(std::vector<Activity>& schedule, double by);
 void mark_late(Evaluation&, double time_needed, double due_date);

@@ -6,36 +6,6 @@
 
 namespace wright {
 
-PositionLearning read_position_learning(const Field& fields) {
-  return {fields["experience"].number_or(0, {.high = 1, .excludes_high = true}),
-          fields["threshold"].number_or(0, {.high = 1}),
-          fields["position_exponent"].number_or(
-              0, {.low = -kLargestExponent, .high = 0, .note = "an 80% curve is -0.322"})};
-}
-
-std::string PositionLearning::formula(const std::string& by_work) const {
-  if (always_at_threshold()) return fmt::format("{}", threshold);
-  std::string pace = fmt::format("{}", 1 - experience);
-  if (position_exponent != 0) pace += fmt::format(" * r^{}", position_exponent);
-  if (!by_work.empty()) pace += " * " + by_work;
-  return pace == "1" ? pace : fmt::format("max({}, {})", pace, threshold);
-}
-
-void note_idle_learning(const PositionLearning& learning, double work_exponent, Outline& outline) {
-  if (learning.always_at_threshold())
-    for (const char* field : {"position_exponent", "work_exponent"})
-      outline.idle_fields.emplace_back(field, "every job runs at the threshold");
-  else if (work_exponent == 0 && learning.position_exponent == 0)
-    outline.idle_fields.emplace_back("threshold", "no exponent brings a job down to it");
-}
-
-double read_share_exponent(const Field& field) {
-  const double exponent =
-      field.number_or(0, {.high = kLargestExponent, .note = "0, or at least 1"});
-  if (exponent > 0 && exponent < 1) field.refuse("0 (off), or from 1 to 100");
-  return exponent;
-}
-
 Sequence checked_sequence(const Solution& solution, int jobs) {
   const std::string allowed = fmt::format("it must list each job from 1 to {} once", jobs);
   Sequence sequence;
@@ -64,6 +34,10 @@ Sequence sequence_of_choices(std::span<const int> choices, Sequence jobs) {
     ++next;
   }
   return jobs;
+}
+
+Solution decode_forward(const Path& path) {
+  return solution_of(sequence_of_choices(path, all_jobs(path.size())));
 }
 
 double count_orders(int jobs) { return std::tgamma(jobs + 1); }

@@ -1,4 +1,4 @@
-// What the two sequencing models share. Jobs count from 0 here, and from 1 in a Solution.
+// Orders of jobs. Jobs count from 0 here, and from 1 in a Solution.
 #pragma once
 
 #include <algorithm>
@@ -15,35 +15,13 @@ namespace wright {
 
 using Sequence = std::vector<int>;
 
-// The learning by position of Li, Jiang and Ruiz (2018).
-struct PositionLearning {
-  double experience;               // ω
-  double threshold;                // θ
-  double position_exponent;        // α2
-  std::vector<double> paces = {};  // by position, from a formula; they take the place of the above
-
-  // (1 - ω) r^α2, for the position r - 1
-  double factor(int position) const {
-    return paces.empty() ? (1 - experience) * std::pow(position + 1, position_exponent)
-                         : paces[position];
-  }
-  bool always_at_threshold() const { return threshold >= 1 - experience; }
-  // The pace as a formula, with a factor for the work done unless that is empty.
-  std::string formula(const std::string& by_work) const;
-};
-
-inline constexpr double kLargestExponent = 100;
-
-PositionLearning read_position_learning(const Field& instance);
-void note_idle_learning(const PositionLearning&, double work_exponent, Outline&);
-// 0, or at least 1, so that the curve is convex.
-double read_share_exponent(const Field&);
-
 // Refuses anything but each job once.
 Sequence checked_sequence(const Solution&, int jobs);
 Solution solution_of(const Sequence&);
 // Choice c takes the c-th of `jobs` that is left.
 Sequence sequence_of_choices(std::span<const int> choices, Sequence jobs);
+// The same for the jobs in their own order.
+Solution decode_forward(const Path&);
 double count_orders(int jobs);
 
 inline Sequence all_jobs(std::size_t count) {

@@ -60,7 +60,7 @@ class VectorScanner final : public kernels::Scanner {
     screen_.least(model_, {batch.tops.data(), batch.count}, least.data());
     for (std::size_t i = 0; i < batch.count; ++i) {
       const kernels::RankRange ranks = batch.ranks[i];
-      if (kernels::Scored{kernels::tie_class(least[i]), ranks.begin}.beats(total_.best))
+      if (total_.best.may_lose_to(least[i], ranks.begin))
         total_.add(kernels::walk_ranks(model_, batch.tops[i], ranks.begin, ranks));
       else
         total_.evaluated += ranks.size();

@@ -6,14 +6,12 @@
 #include <string_view>
 #include <vector>
 
-#include "host/io/field.hpp"
 #include "host/problem/search_tree.hpp"
 #include "wright/wright.hpp"
 
 namespace wright {
 
 class Enumeration;
-struct Generator;
 class Run;
 
 // The instance is valid, but beyond what this method supports.
@@ -49,10 +47,6 @@ class Improver {
   virtual void improve(Run&, std::uint64_t effort) = 0;
 };
 
-// The one service that the search gives the models.
-// For a heuristic that solves a restricted problem exactly: the best schedule ends up in the run.
-void explore_to_the_end(const SearchTree&, Run&);
-
 // The effort after which a local search ends by itself: some seconds.
 inline constexpr std::uint64_t kLongestHeuristic = 20'000'000;
 
@@ -76,15 +70,15 @@ class Problem {
   virtual Outline outline() const = 0;
   // The plain evaluator. Throws an InputError if the solution does not fit the instance.
   virtual Evaluation evaluate(const Solution&) const = 0;
-  // How strongly the objective depends on ends less due dates. Such a difference carries the
-  // rounding of the clock, however small it is itself.
+  // How much the objective changes when a job's lateness grows by 1. Lateness is a difference, so
+  // it carries the rounding error of the clock even when it is small itself.
   virtual double cancellation() const { return 0; }
   // Every objective value is a multiple of this; 0 if there is no such unit.
-  virtual double grain() const { return 0; }
+  virtual double objective_step() const { return 0; }
   // A lower bound on the optimum that takes no noticeable time at any size.
   virtual double quick_bound() const = 0;
 
-  // The last is the strongest.
+  // The names of the heuristics. The last is the strongest.
   virtual std::vector<std::string_view> heuristics() const = 0;
   // Offers what it finds to the run, and returns early if the run is stopped.
   virtual void run_heuristic(std::string_view name, Run&) const = 0;
@@ -100,8 +94,8 @@ class Problem {
   // Null if the model has no local search. Different seeds search differently.
   virtual std::unique_ptr<Improver> improver(std::uint64_t /*seed*/) const { return nullptr; }
 
-  // The same problem less a constraint, if that is much easier. Branch and bound solves it first:
-  // its optimum is a lower bound, and the answer if it happens to be feasible.
+  // The same problem without one constraint, if that is much easier. Branch and bound solves it
+  // first. Its optimum is a lower bound, and is the answer if it meets the constraint anyway.
   virtual std::unique_ptr<Problem> relaxation() const { return nullptr; }
 
   // About how many ranks enumeration has, at any size.
@@ -111,23 +105,13 @@ class Problem {
   // May offer schedules that it meets. Null if the run is stopped before the tables are built.
   virtual std::unique_ptr<SearchTree> search_tree(Run&) const = 0;
 
-  // Other trees over the same solutions, of which the search takes whichever looks smallest. Their
-  // numbers count from 1 and are saved in checkpoints. Null if one does not suit the instance.
+  // Other trees over the same solutions. The search takes the tree that looks smallest. Their
+  // numbers count from 1, and checkpoints save them. A tree is null if it does not suit the
+  // instance.
   virtual int other_trees() const { return 0; }
   virtual std::unique_ptr<SearchTree> other_tree(int /*number*/, const Run&) const {
     return nullptr;
   }
 };
-
-struct ModelInfo {
-  std::string_view name;
-  std::vector<std::string_view> fields;
-  std::vector<std::string_view> solution_members;
-  bool takes_names = false;  // of jobs and machines
-  const Generator& (*generator)();
-  std::unique_ptr<Problem> (*read)(const Field& instance);
-};
-
-const std::vector<ModelInfo>& all_models();
 
 }  // namespace wright

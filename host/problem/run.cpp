@@ -20,9 +20,10 @@ double resolution(const Problem& problem, const Evaluation& evaluation) {
   return optimality_tolerance(evaluation.objective) + 1e-13 * problem.cancellation() * horizon;
 }
 
-Run::Run(const Problem& problem, const Options& options, Seat seat)
+Run::Run(const Problem& problem, const Options& options, TreeSolver tree_solver, Seat seat)
     : problem_(problem),
       options_(options),
+      tree_solver_(tree_solver),
       seat_(seat),
       threads_(options.threads > 0 ? options.threads : fair_threads(seat)) {}
 
@@ -81,7 +82,7 @@ void Run::keep(const Solution& solution, Evaluation evaluation, double slack) {
   objective_.store(objective, std::memory_order_relaxed);
   // A hair inside the gap asked for, so that rounding never reports a larger one.
   const double within_gap = objective - options_.gap * (1 - 1e-9) * std::abs(objective);
-  target_.store(std::min({target(), kernels::cutoff_below(objective), within_gap}),
+  target_.store(std::min(kernels::Cutoff{target()}.after(objective).value, within_gap),
                 std::memory_order_relaxed);
 }
 

@@ -37,10 +37,14 @@ class Stopwatch {
 
 class Run {
  public:
-  Run(const Problem& problem, const Options& options, Seat seat = {});
+  // Searches a whole tree on the calling thread, and offers what it finds to the run.
+  using TreeSolver = void (*)(const SearchTree&, Run&);
+
+  Run(const Problem& problem, const Options& options, TreeSolver, Seat seat = {});
 
   // With the clock and limits of another run, but none of its schedules.
-  Run(const Problem& problem, const Run& other) : Run(problem, other.options_, other.seat_) {
+  Run(const Problem& problem, const Run& other)
+      : Run(problem, other.options_, other.tree_solver_, other.seat_) {
     clock_ = other.clock_;
   }
 
@@ -52,24 +56,26 @@ class Run {
   std::optional<Stop> stop_reason() const;
   bool stopped() const { return stop_reason().has_value(); }
   void warn(const std::string& message) const;
+  // For a heuristic that solves a restricted problem exactly.
+  void solve_tree(const SearchTree& tree) { tree_solver_(tree, *this); }
 
   // Keeps the solution if the plain evaluator finds it feasible and better.
   void offer(const Solution&);
   // The same, but it is an internal error if the evaluator disagrees with `objective`.
   void offer(const Solution&, double objective);
-  // Like that, but it also takes the place of an equally good solution.
+  // Like offer, but it also replaces a solution that is equally good.
   void adopt(const Solution&, double objective);
 
   // Infinite while there is no solution.
   double objective() const { return objective_.load(std::memory_order_relaxed); }
   std::optional<Solution> solution() const;
-  // Of that solution, once the run is over.
+  // That solution's schedule. Call it when the run is over.
   std::vector<Activity> take_schedule() { return std::move(schedule_); }
   // A bound that reaches this proves the objective, to the gap asked for.
   double target() const { return target_.load(std::memory_order_relaxed); }
   // The searches prune at this: the target, or the ceiling if that is lower.
   double cutoff() const { return std::min(target(), ceiling_); }
-  // Only while no search is at work.
+  // A ceiling limits one pass of the search. Set it only while no search is at work.
   void set_ceiling(double ceiling) { ceiling_ = ceiling; }
 
  private:
@@ -78,6 +84,7 @@ class Run {
 
   const Problem& problem_;
   const Options& options_;
+  TreeSolver tree_solver_;
   Seat seat_;
   int threads_;
   Stopwatch clock_;

@@ -36,8 +36,27 @@ Json bench_row_json(const BenchRow& row) {
 
 }  // namespace
 
+std::optional<double> BenchRow::speed_up(std::size_t path) const {
+  const std::optional<BenchTiming>& mine = paths[path];
+  const std::optional<BenchTiming>& scalar = paths[0];
+  if (!mine || !scalar) return std::nullopt;
+  if (mine->finished && scalar->finished) return scalar->seconds / mine->seconds;
+  return scalar->work > 0 ? std::optional(mine->rate() / scalar->rate()) : std::nullopt;
+}
+
+std::optional<int> BenchSeries::gpu_wins_from() const {
+  std::optional<int> size;
+  for (const BenchRow& row : rows) {
+    bool wins = row.speed_up(kCudaPath).has_value();
+    for (std::size_t path = 0; path < kCudaPath; ++path)
+      wins = wins && row.speed_up(kCudaPath) > row.speed_up(path);
+    size = wins ? std::optional(size.value_or(row.size)) : std::nullopt;
+  }
+  return size;
+}
+
 std::string bench_text(const BenchReport& report) {
-  std::string text = hardware_text() +
+  std::string text = hardware_text(report.hardware) +
                      "Each cell: time, solutions or nodes a second, and speed-up over scalar. All "
                      "answers agree.\n";
   if (!report.no_gpu.empty()) text += "No GPU was measured: " + report.no_gpu + ".\n";
@@ -60,7 +79,7 @@ std::string bench_text(const BenchReport& report) {
 
 std::string bench_json(const BenchReport& report) {
   Json json = {{"format", kResultFormat},
-               {"hardware", hardware_json()},
+               {"hardware", hardware_json(report.hardware)},
                {"no_gpu", report.no_gpu.empty() ? Json() : Json(report.no_gpu)},
                {"series", Json::array()}};
   for (const BenchSeries& series : report.series) {
@@ -78,7 +97,7 @@ std::string bench_json(const BenchReport& report) {
 std::string bench_svg(const BenchReport& report) {
   Svg page;
   double top = 4;
-  const std::string hardware = hardware_text();
+  const std::string hardware = hardware_text(report.hardware);
   for (const std::string_view line : split(hardware, "\n")) page.text(16, top += 17, line);
   for (std::size_t index = 0; index < report.series.size(); ++index) {
     const BenchSeries& series = report.series[index];

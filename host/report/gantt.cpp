@@ -7,9 +7,9 @@
 #include <cmath>
 #include <map>
 
-#include "host/api/instance_data.hpp"
 #include "host/io/words.hpp"
-#include "host/models/checks.hpp"
+#include "host/problem/instance_data.hpp"
+#include "host/problem/tolerance.hpp"
 #include "host/report/names.hpp"
 #include "host/report/svg.hpp"
 

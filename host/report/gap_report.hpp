@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/study/gap.hpp"
+#include "host/report/gap_rows.hpp"
 
 namespace wright {
 

@@ -1,8 +1,7 @@
 #include "host/report/json.hpp"
 
-#include "host/problem/threads.hpp"
+#include "host/report/hardware.hpp"
 #include "host/report/names.hpp"
-#include "host/search/workers/hardware.hpp"
 
 namespace wright {
 
@@ -28,23 +27,23 @@ void write_effort(const Result& result, Json& json) {
       {"evaluated", stats.gpu_evaluated}, {"nodes", stats.gpu_nodes}, {"devices", stats.gpus}};
 }
 
-Json hardware_json() {
+Json hardware_json(const Hardware& hardware) {
   const auto reason = [](const std::string& fault) { return fault.empty() ? Json() : Json(fault); };
   Json gpus = Json::array();
-  for (const auto& gpu : gpu_inventory().gpus)
+  for (const auto& gpu : hardware.cuda.gpus)
     gpus.push_back({{"index", gpu.index},
                     {"name", gpu.name},
                     {"capability", gpu.capability},
                     {"memory_bytes", gpu.memory_bytes},
                     {"reason", reason(gpu.fault)}});
   return {{"cpu",
-           {{"name", cpu_name()},
-            {"threads", available_threads()},
-            {"vector", vector_target()},
-            {"memory_bytes", memory_bytes()}}},
+           {{"name", hardware.cpu_name},
+            {"threads", hardware.threads},
+            {"vector", hardware.vector_target},
+            {"memory_bytes", hardware.memory_bytes}}},
           {"cuda",
-           {{"available", gpu_inventory().fault.empty()},
-            {"reason", reason(gpu_inventory().fault)},
+           {{"available", hardware.cuda.fault.empty()},
+            {"reason", reason(hardware.cuda.fault)},
             {"devices", gpus}}}};
 }
 

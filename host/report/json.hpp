@@ -17,6 +17,5 @@ Json or_null(const std::optional<T>& value) {
 // The members that merging shards changes.
 void write_verdict(const Result&, Json&);
 void write_effort(const Result&, Json&);
-Json hardware_json();
 
 }  // namespace wright

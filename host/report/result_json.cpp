@@ -1,7 +1,7 @@
 #include "host/report/result_json.hpp"
 
-#include "host/api/instance_data.hpp"
 #include "host/io/solution_json.hpp"
+#include "host/problem/instance_data.hpp"
 #include "host/report/json.hpp"
 #include "host/report/names.hpp"
 
@@ -23,9 +23,9 @@ Json heading(const Instance& instance) {
     shop["parts"] = outline.parts;
   shop["machines"] = outline.machines;
   shop["objective"] = outline.objective;
-  if (const std::optional<TableReading>& table = instance.data().table) {
-    shop["rows"] = table->rows;
-    for (const auto& [name, role] : table->columns)
+  if (!instance.data().table_rows.empty()) {
+    shop["rows"] = instance.data().table_rows;
+    for (const auto& [name, role] : instance.data().table_columns)
       shop["columns"].push_back({{"heading", name}, {"role", role}});
   }
   return {{"format", kResultFormat},

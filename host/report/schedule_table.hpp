@@ -1,7 +1,7 @@
 #pragma once
 
-#include "host/api/instance_data.hpp"
 #include "host/io/text_writer.hpp"
+#include "host/problem/instance_data.hpp"
 
 namespace wright {
 

@@ -5,12 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "host/api/instance_data.hpp"
 #include "host/io/words.hpp"
-#include "host/problem/threads.hpp"
+#include "host/problem/instance_data.hpp"
+#include "host/report/hardware.hpp"
 #include "host/report/names.hpp"
 #include "host/report/schedule_table.hpp"
-#include "host/search/workers/hardware.hpp"
 
 namespace wright {
 namespace {
@@ -40,14 +39,15 @@ std::string instance_lines(std::string_view name, std::string_view model, const 
 std::string instance_lines(const Instance& instance) {
   std::string text =
       instance_lines(instance.name(), instance.model(), instance.data().problem->outline());
-  const std::optional<TableReading>& table = instance.data().table;
-  if (!table) return text;
+  const Instance::Data& data = instance.data();
+  if (data.table_rows.empty()) return text;
   std::vector<std::string> roles;
-  for (const auto& [heading, role] : table->columns)
+  for (const auto& [heading, role] : data.table_columns)
     roles.push_back(fmt::format(
         "{}={}", heading.empty() ? std::to_string(roles.size() + 1) : shortened(heading, 30),
         role));
-  return text + line("table", fmt::format("rows are {}: {}", table->rows, fmt::join(roles, ", ")));
+  return text +
+         line("table", fmt::format("rows are {}: {}", data.table_rows, fmt::join(roles, ", ")));
 }
 
 void write_solution(const Solution& solution, const std::vector<std::string>& job_names,
@@ -152,12 +152,12 @@ std::string to_text(const Instance& instance, const Solution& solution,
   });
 }
 
-std::string hardware_text() {
+std::string hardware_text(const Hardware& hardware) {
   std::string text =
-      line("cpu", fmt::format("{}, {} threads, {}, {}", cpu_name(), available_threads(),
-                              vector_target(), gibibytes(memory_bytes())));
-  if (gpu_inventory().gpus.empty()) text += line("cuda", "unavailable: " + gpu_inventory().fault);
-  for (const auto& gpu : gpu_inventory().gpus)
+      line("cpu", fmt::format("{}, {} threads, {}, {}", hardware.cpu_name, hardware.threads,
+                              hardware.vector_target, gibibytes(hardware.memory_bytes)));
+  if (hardware.cuda.gpus.empty()) text += line("cuda", "unavailable: " + hardware.cuda.fault);
+  for (const auto& gpu : hardware.cuda.gpus)
     text += line(fmt::format("cuda {}", gpu.index),
                  fmt::format("{}, compute capability {}, {}{}", gpu.name, gpu.capability,
                              gibibytes(gpu.memory_bytes),

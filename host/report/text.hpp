@@ -14,7 +14,6 @@ std::string summary_text(std::string_view instance, std::string_view model, cons
 // One line, for a chart.
 std::string verdict_text(const Result&);
 std::string verdict_text(const Evaluation&);
-std::string hardware_text();
 
 // "1.23 G"
 std::string with_si_prefix(double value);

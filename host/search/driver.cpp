@@ -124,10 +124,10 @@ std::optional<Driver::End> Driver::heed(const Verdict& verdict, const Run& run) 
   return End::kOtherTree;
 }
 
-// No objective lies between two multiples of the grain.
+// Every objective is a multiple of the step, so a bound can be rounded up to one.
 void Driver::raise_bound(double bound, const Run& run) {
-  if (const double grain = run.problem().grain(); grain > 0 && std::isfinite(bound))
-    bound = std::max(bound, grain * std::ceil((bound - 1e-11 * std::abs(bound)) / grain - 1e-6));
+  if (const double step = run.problem().objective_step(); step > 0 && std::isfinite(bound))
+    bound = std::max(bound, step * std::ceil((bound - 1e-11 * std::abs(bound)) / step - 1e-6));
   state_.bound = std::max(state_.bound, bound);
 }
 
@@ -154,7 +154,7 @@ Reports Driver::meet(Run& run, Search* search) {
   for (const std::string& message : team_.all_gather(to_bytes(mine))) {
     const Report& report = reports.emplace_back(ByteReader(message).next<Report>());
     if (report.news) run.offer(*report.news);
-    if (report.standing.best.beats(state_.best)) state_.best = report.standing.best;
+    state_.best.keep_winner(report.standing.best);
     if (report.stop != 0 && stopped_by_ != Stop::kInterrupt && stopped_by_ != Stop::kGpuFault)
       stopped_by_ = static_cast<Stop>(report.stop - 1);
     gpus += report.standing.gpus.used;
@@ -166,7 +166,7 @@ Reports Driver::meet(Run& run, Search* search) {
   raise_bound(bound, run);
   note_gpu_faults(reports);
   shared_objective_ = run.objective();
-  // Even if the winner is unchanged: news that is better only by rounding may have displaced it.
+  // Another rank's schedule may have displaced the enumeration's winner, by rounding alone.
   if (search != nullptr) search->learn(state_.best);
   if (&run != &run_ && run.solution()) run_.offer(*run.solution());
   return reports;
@@ -215,8 +215,7 @@ void Driver::save(Run& run, Search& search) {
   SearchState saved = state_;
   saved.work = search.open_work();
   if (!team_.leads()) {
-    // The open work is what the rank's own schedule has left, and that may be new since the
-    // meeting.
+    // The rank has pruned with its own best schedule, which the leader may not know yet.
     team_.trade(0, to_bytes(saved.work) + to_bytes(run.solution()));
     return;
   }

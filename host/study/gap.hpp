@@ -1,41 +1,11 @@
 // Sets heuristics and users' claims against proven optima.
 #pragma once
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/io/claims.hpp"
+#include "host/report/gap_rows.hpp"
 
 namespace wright {
-
-struct GapRow {
-  std::string instance;
-  std::string heuristic;  // or a claim's label; empty if the instance could not be read
-  std::optional<double> objective = {};
-  std::optional<double> optimum = {};
-  std::optional<double> lower_bound = {};
-  std::optional<double> best_known = {};
-  bool infeasible = false;  // the instance, proved
-  // Where the optimum is not proved, the gap lies between the last two.
-  std::optional<double> gap_percent = {};
-  std::optional<double> gap_percent_low = {};
-  std::optional<double> gap_percent_high = {};
-  // "error", "unknown-instance", "invalid", "infeasible", "mis-scored" or "below-optimum"
-  std::string flag = {};
-  std::string note = {};
-};
-
-struct GapSummary {
-  std::string heuristic;
-  int rows = 0;
-  int no_schedule = 0;  // found none, though one is known
-  int unproved = 0;
-  int flagged = 0;
-  int above_zero_optimum = 0;     // no percentage exists
-  std::vector<double> gaps = {};  // the exact ones, rising
-
-  std::optional<double> mean() const;
-  std::optional<double> worst() const;
-  std::optional<double> share_optimal() const;
-};
 
 struct GapRequest {
   std::vector<ReadEntry> entries;
@@ -47,6 +17,5 @@ struct GapRequest {
 
 // In input order. An interrupted study has the rows of the instances that it began.
 std::vector<GapRow> study_gaps(const GapRequest&);
-std::vector<GapSummary> summarise(const std::vector<GapRow>&);
 
 }  // namespace wright

@@ -3,7 +3,7 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/io/json_text.hpp"
 #include "host/io/words.hpp"
 #include "host/study/shapes.hpp"
@@ -28,12 +28,8 @@ std::string draw_taillard(const Sizes& sizes, std::uint64_t seed) {
 
 // Also returns how a name spells them.
 std::string complete_sizes(Sizes& sizes, const ModelInfo& model) {
-  constexpr std::array kSizes = {
-      std::pair{"jobs", &Sizes::jobs},         std::pair{"parts", &Sizes::parts},
-      std::pair{"machines", &Sizes::machines}, std::pair{"operators", &Sizes::operators},
-      std::pair{"workers", &Sizes::workers},   std::pair{"stages", &Sizes::stages}};
   std::vector<int> used;
-  for (const auto& [name, member] : kSizes) {
+  for (const auto& [name, member] : kSizeNames) {
     const int usual = model.generator().usual.*member;
     if (usual == 0 && sizes.*member != 0)
       throw InputError(fmt::format("--{} does not apply to {}", name, model.name));
@@ -86,9 +82,13 @@ void check_request(const GenerateRequest& request, const ModelInfo& model) {
 
 }  // namespace
 
-void generate(const GenerateRequest& request, const std::function<void(const Generated&)>& take) {
-  const Json named = {{"model", request.model}};
-  const ModelInfo& model = model_of(Field(named));
+void generate(GenerateRequest request, const std::function<void(const Generated&)>& take) {
+  if (request.taillard_number != 0) {
+    const GenerateRequest published = taillard_instance(request.taillard_number);
+    std::tie(request.sizes, request.seed, request.taillard) =
+        std::tie(published.sizes, published.seed, published.taillard);
+  }
+  const ModelInfo& model = model_named(request.model);
   check_request(request, model);
   const bool has_grid = ((!request.taillard && request.shape.empty()) || request.whole_grid) &&
                         !sets_formula(request);

@@ -1,10 +1,16 @@
 #pragma once
 
+#include <array>
 #include "host/models/generator.hpp"
 #include "host/study/job_data.hpp"
 #include "wright/wright.hpp"
 
 namespace wright {
+
+inline constexpr std::array kSizeNames = {
+    std::pair{"jobs", &Sizes::jobs},         std::pair{"parts", &Sizes::parts},
+    std::pair{"machines", &Sizes::machines}, std::pair{"operators", &Sizes::operators},
+    std::pair{"workers", &Sizes::workers},   std::pair{"stages", &Sizes::stages}};
 
 struct GenerateRequest {
   std::string model;
@@ -16,6 +22,10 @@ struct GenerateRequest {
   std::vector<std::pair<std::string, std::string>> overrides = {};
   std::vector<DateShares> dates = {{}};  // each instance with each of these
   std::string shape = {};                // of a flow shop's times; uniform if empty
+  int taillard_number = 0;  // 1 to 120 for ta001 to ta120, which fixes the sizes and the seed
+
+  // Takes an option that has a value, named as on the command line but without the dashes.
+  void set_option(std::string_view name, const std::string& value);
 };
 
 // One instance as a line of JSON, with a name that is unique within the request.
@@ -25,7 +35,7 @@ struct Generated {
 };
 
 // The same on every platform. Instance k of a count has the seed `seed + k`.
-void generate(const GenerateRequest&, const std::function<void(const Generated&)>&);
+void generate(GenerateRequest, const std::function<void(const Generated&)>&);
 std::vector<Instance> generate_instances(const GenerateRequest&);
 
 // ta001 to ta120 by number, from the seeds that Taillard published.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/api/solve.hpp"
 #include "host/problem/enumeration.hpp"
 #include "host/search/workers/hardware.hpp"
@@ -11,8 +11,6 @@
 
 namespace wright {
 namespace {
-
-constexpr std::size_t kCudaPath = 3;
 
 struct Workload {
   const char* model;
@@ -115,29 +113,14 @@ BenchSeries run_series(const Workload& workload, bool with_gpu, const BenchReque
 
 }  // namespace
 
-std::optional<double> BenchRow::speed_up(std::size_t path) const {
-  const std::optional<BenchTiming>& mine = paths[path];
-  const std::optional<BenchTiming>& scalar = paths[0];
-  if (!mine || !scalar) return std::nullopt;
-  if (mine->finished && scalar->finished) return scalar->seconds / mine->seconds;
-  return scalar->work > 0 ? std::optional(mine->rate() / scalar->rate()) : std::nullopt;
-}
-
-std::optional<int> BenchSeries::gpu_wins_from() const {
-  std::optional<int> size;
-  for (const BenchRow& row : rows) {
-    bool wins = row.speed_up(kCudaPath).has_value();
-    for (std::size_t path = 0; path < kCudaPath; ++path)
-      wins = wins && row.speed_up(kCudaPath) > row.speed_up(path);
-    size = wins ? std::optional(size.value_or(row.size)) : std::nullopt;
-  }
-  return size;
+Hardware this_machine() {
+  return {cpu_name(), available_threads(), vector_target(), memory_bytes(), gpu_inventory()};
 }
 
 BenchReport compare_back_ends(const BenchRequest& request) {
-  for (const std::string& model : request.models) model_of(Field(Json{{"model", model}}));
+  for (const std::string& model : request.models) model_named(model);
   if (request.options.backend == Backend::kCuda) require_gpus();
-  BenchReport report{why_no_gpu(request.options), {}};
+  BenchReport report{this_machine(), why_no_gpu(request.options), {}};
   for (const Workload& workload : workloads()) {
     const bool wanted =
         (request.models.empty() || std::ranges::count(request.models, workload.model) > 0) &&

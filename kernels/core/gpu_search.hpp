@@ -36,7 +36,7 @@ class GpuSearch {
   virtual void clear() = 0;
   // The paths must exist.
   virtual void add(const std::vector<OpenNode>&) = 0;
-  // Prunes at the cutoff, and at cutoff_below the solutions found since the last clear().
+  // Prunes at the cutoff, lowered by the solutions that it has found since the last clear().
   virtual SliceReport advance(double cutoff) = 0;
   // Removes some open nodes, but not the last: up to `share` of those that are at hand.
   virtual std::vector<OpenNode> give_away(double share) = 0;

@@ -4,12 +4,10 @@
 #include <concepts>
 #include <type_traits>
 
+#include "kernels/core/question.hpp"
 #include "kernels/core/tables.hpp"
 
 namespace wright::kernels {
-
-// The place of a solution in the order of enumeration.
-using Rank = std::uint64_t;
 
 // The Fork of a model whose children share no work.
 struct NoFork {};
@@ -77,16 +75,6 @@ concept Merges = requires(const M model, const M::State state) {
   { model.merge_order(state) } -> std::same_as<double>;
   { model.dominates(state, state) } -> std::same_as<bool>;
 };
-
-// `optimal` promises that nothing is better by more than this.
-WRIGHT_HD double optimality_tolerance(double objective) {
-  return 1e-9 * greater(1.0, greater(objective, -objective));
-}
-
-// Where a solution lets the search prune. The rest of the tolerance is left for rounding.
-WRIGHT_HD double cutoff_below(double objective) {
-  return objective - optimality_tolerance(objective) / 10;
-}
 
 // States that differ by rounding noise must merge. Over 10,000 stages this slack adds up to a
 // tenth of what `optimal` allows.

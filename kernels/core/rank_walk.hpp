@@ -12,32 +12,6 @@ struct RankRange {
   WRIGHT_HD Rank size() const { return end - begin; }
 };
 
-// Rounds to 37 significant bits, so that objectives which differ by rounding noise count as tied.
-WRIGHT_HD double tie_class(double objective) {
-  return same_bits<double>((same_bits<std::uint64_t>(objective) + 0x8000) & ~std::uint64_t{0xFFFF});
-}
-
-// The tie rule: the least objective wins, and among equals the lowest rank.
-struct Scored {
-  double objective = kInfinity;  // as its tie class
-  Rank rank = ~Rank{0};
-
-  WRIGHT_HD bool beats(const Scored& other) const {
-    return objective < other.objective ||
-           (objective == other.objective && rank < other.rank && objective < kInfinity);
-  }
-};
-
-struct Scan {
-  Scored best;
-  std::uint64_t evaluated = 0;
-
-  WRIGHT_HD void add(const Scan& other) {
-    if (other.best.beats(best)) best = other.best;
-    evaluated += other.evaluated;
-  }
-};
-
 struct KeepEverySubtree {
   template <class State>
   WRIGHT_HD bool operator()(const State& /*top*/, RankRange /*ranks*/) const {
@@ -73,7 +47,7 @@ WRIGHT_HD Scan walk_ranks(const M& model, const typename M::State& top, Rank ran
     if (below.end > greater(rank, range.begin) &&
         model.step(frame->state, frame->fork, choice, child)) {
       if (model.complete(child)) {
-        scan.add({{tie_class(model.objective(child)), rank}, 1});
+        scan.receive(model.objective(child), rank);
       } else if (rank < range.begin || below.end > range.end || !hand_over(child, below)) {
         ++frame;
         frame->fork = model.fork(child);

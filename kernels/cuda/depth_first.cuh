@@ -113,7 +113,7 @@ class Explorer {
     const LeastKey key = from_lane(0, *static_cast<volatile LeastKey*>(&all_.control->incumbent));
     if (key == incumbent_) return;
     incumbent_ = key;
-    prune_at(lesser(cutoff_, cutoff_below(value_of(key))));
+    prune_at(Cutoff{cutoff_}.after(value_of(key)).value);
   }
 
   // Walks down to the node's parent, and makes the node the whole stack.
@@ -188,7 +188,7 @@ class Explorer {
   }
 
   __device__ void offer(double objective, int depth) {
-    if (objective >= cutoff_) return;
+    if (!Cutoff{cutoff_}.wants(objective)) return;
     __syncwarp();
 #pragma unroll 1
     for (int i = lane_index(); i < depth; i += kWarpLanes) all_.best_path_of(index_)[i] = path_[i];
@@ -196,7 +196,7 @@ class Explorer {
       all_.solved[index_] = {key_of(objective), depth};
       atomicMax(&all_.control->incumbent, key_of(objective));
     }
-    prune_at(cutoff_below(objective));
+    prune_at(Cutoff{cutoff_}.after(objective).value);
   }
 
   const Explorers& all_;

@@ -78,7 +78,7 @@ class RankWalker {
         kept = lesser(kept + 1, kRing - 1);
         continue;
       }
-      if (exists) scan.add({{tie_class(model.objective(child.state)), rank}, 1});
+      if (exists) scan.receive(model.objective(child.state), rank);
       rank = below.end;
     }
     return scan;

@@ -39,7 +39,7 @@ struct alignas(8) Candidate {
   unsigned tile;
 
   __device__ bool may_beat(const Scored& best, const Tiling& tiling) const {
-    return Scored{tie_class(least), tiling.start_of(tile)}.beats(best);
+    return best.may_lose_to(least, tiling.start_of(tile));
   }
 };
 

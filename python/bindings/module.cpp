@@ -14,15 +14,17 @@
 
 #include "host/api/solution_text.hpp"
 #include "host/api/solve.hpp"
-#include "host/cli/commands.hpp"
+#include "host/cli/program.hpp"
 #include "host/io/files.hpp"
 #include "host/io/json_text.hpp"
+#include "host/io/option_values.hpp"
 #include "host/io/solution_json.hpp"
 #include "host/problem/run.hpp"
 #include "host/report/gantt.hpp"
 #include "host/report/gap_report.hpp"
 #include "host/report/names.hpp"
 #include "host/report/text.hpp"
+#include "host/study/gap.hpp"
 #include "host/study/generate.hpp"
 #include "python/bindings/interrupt.hpp"
 
@@ -131,7 +133,7 @@ Solution solution_in(const Instance& instance, const std::string& text) {
 Options options_of(const std::string& method, const std::string& backend, int threads,
                    std::optional<double> time_limit, double gap, std::uint64_t memory_limit) {
   return {.method = method,
-          .backend = naming("backend", [&] { return cli::parse_backend(backend); }),
+          .backend = naming("backend", [&] { return parse_backend(backend); }),
           .threads = threads,
           .time_limit = time_limit,
           .gap = gap,
@@ -175,10 +177,14 @@ nb::tuple study(
                         gap_html_overview(rows), raised);
 }
 
-// Takes the arguments of `wright generate`.
-Loaded draw(const Texts& arguments) {
+Loaded draw(const std::string& model, const Overrides& options, const Overrides& fields,
+            bool whole_grid, bool taillard) {
+  GenerateRequest request{
+      .model = model, .whole_grid = whole_grid, .taillard = taillard, .overrides = fields};
+  for (const auto& option : options)
+    naming("--" + option.first, [&] { request.set_option(option.first, option.second); });
   Loaded loaded;
-  generate(cli::parse_generate(arguments), [&](const Generated& made) {
+  generate(request, [&](const Generated& made) {
     if (PyErr_CheckSignals() != 0) throw nb::python_error();
     loaded.emplace_back(make_instance(parse_json(made.json), made.name), made.json);
   });
@@ -188,8 +194,7 @@ Loaded draw(const Texts& arguments) {
 int run_command_line(Texts arguments) {
   std::vector<char*> argv;
   for (std::string& argument : arguments) argv.push_back(argument.data());
-  Team alone;
-  return cli::leave(cli::run_program(static_cast<int>(argv.size()), argv.data(), alone));
+  return cli::run_alone(static_cast<int>(argv.size()), argv.data());
 }
 
 void translate(const std::exception_ptr& thrown, void* /*payload*/) try {

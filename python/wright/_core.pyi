@@ -41,5 +41,12 @@ def study(
     options: Options,
     on_progress: Callable[[int], object] | None,
 ) -> tuple[str, str, str, str, BaseException | None]: ...
-def generate(arguments: Sequence[str], /) -> list[tuple[Instance, str]]: ...
+def generate(
+    model: str,
+    options: Sequence[tuple[str, str]],
+    fields: Sequence[tuple[str, str]],
+    grid: bool,
+    taillard: bool,
+    /,
+) -> list[tuple[Instance, str]]: ...
 def main(arguments: Sequence[bytes], /) -> int: ...

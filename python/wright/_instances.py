@@ -194,15 +194,14 @@ def generate(model: str, **options: Any) -> list[Instance]:
     Its flags are keywords, as in `jobs=[8, 10], count=100, seed=7, grid=True` or
     `release_range=0.5`. Other keywords set fields, as in `objective="total-completion"`.
     """
-    arguments = [model]
+    grid, taillard = bool(options.pop("grid", False)), bool(options.pop("taillard", False))
+    flags, fields = [], []
     for name, value in options.items():
-        flag = "--" + name.replace("_", "-")
-        if name in ("grid", "taillard"):
-            arguments += [flag] if value else []
-        elif name not in _FLAGS:
-            arguments.append(f"--set={name}={to_json(value)}")
-        elif isinstance(value, Iterable) and not isinstance(value, str):
-            arguments.append(f"{flag}={','.join(map(str, value))}")
+        if name not in _FLAGS:
+            fields.append((name, to_json(value)))
         elif value is not None:
-            arguments.append(f"{flag}={value}")
-    return [Instance(*each) for each in _core.generate(arguments)]
+            is_list = isinstance(value, Iterable) and not isinstance(value, str)
+            flags.append(
+                (name.replace("_", "-"), ",".join(map(str, value if is_list else [value])))
+            )
+    return [Instance(*each) for each in _core.generate(model, flags, fields, grid, taillard)]

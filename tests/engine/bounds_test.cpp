@@ -1,10 +1,11 @@
 // Visits every node of tiny trees, and checks each way of pruning against the best completion.
 #include <rapidcheck.h>
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/problem/enumeration.hpp"
 #include "host/problem/run.hpp"
 #include "host/problem/search_tree.hpp"
+#include "host/search/tree/explorer.hpp"
 #include "tests/support/families.hpp"
 #include "tests/support/wide_instances.hpp"
 
@@ -28,7 +29,7 @@ class Audit {
   explicit Audit(const Json& document)
       : instance_(instance_of(document)),
         relaxation_(any_whole(0, 1) == 1 ? instance_.data().problem->relaxation() : nullptr),
-        run_(relaxation_ ? *relaxation_ : *instance_.data().problem, options_) {
+        run_(relaxation_ ? *relaxation_ : *instance_.data().problem, options_, explore_to_the_end) {
     tree_ = any_tree(run_);
     std::vector<std::byte> root(tree_->node_bytes());
     tree_->root(root.data());

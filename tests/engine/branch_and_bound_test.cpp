@@ -1,6 +1,6 @@
 #include <rapidcheck.h>
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/search/tree/explorer.hpp"
 #include "host/search/tree/gpu_job.hpp"
 #include "tests/support/back_ends.hpp"
@@ -61,9 +61,9 @@ void check_against_enumeration(const Json& document, const Options& options, Way
   const Problem& problem = *instance.data().problem;
   const double optimum = solve(instance, {.method = "exhaustive", .backend = Backend::kCpu})
                              .objective.value_or(kernels::kInfinity);
-  Run setting_up(problem, options);
+  Run setting_up(problem, options, explore_to_the_end);
   const auto tree = any_tree(setting_up);
-  Run run(problem, options);
+  Run run(problem, options, explore_to_the_end);
   auto explorer = explorer_for(first, *tree, run);
   explorer->add({{{}, -kernels::kInfinity}});
   explorer->advance({kernels::kInfinity, static_cast<std::uint64_t>(pause)});

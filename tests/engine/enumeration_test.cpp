@@ -2,7 +2,7 @@
 
 #include <rapidcheck.h>
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "tests/support/back_ends.hpp"
 #include "tests/support/families.hpp"
 

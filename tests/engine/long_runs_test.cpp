@@ -1,7 +1,7 @@
 // Shards, and searches that are stopped and resumed, against enumeration for every model.
 #include <rapidcheck.h>
 
-#include "host/report/shards.hpp"
+#include "host/study/shards.hpp"
 #include "tests/support/back_ends.hpp"
 #include "tests/support/families.hpp"
 #include "tests/support/program.hpp"

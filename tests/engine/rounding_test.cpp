@@ -1,7 +1,7 @@
 // Magnitudes that differ widely must cost no digits that the promise of `optimal` needs.
 #include <fmt/core.h>
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/problem/enumeration.hpp"
 #include "host/problem/run.hpp"
 #include "tests/support/families.hpp"

@@ -39,7 +39,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
                                   {.columns = "1=machine,2=job"}})
     refuses([&] { read_job_table(grid_of_text(text), hints); });
   read_weighted_tardiness(text);
-  refuses([&] { parse_formula(text, standard_names(5)); });
+  refuses([&] { parse_formula(text, {{"p", {Formula::Op::kVariable}}, {"n", {.number = 5}}}); });
   refuses([&] { read_claims(bytes, warnings); });
   refuses([&] { parse_json_values(text); });
   return 0;

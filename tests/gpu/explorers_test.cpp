@@ -1,8 +1,9 @@
 // The flow shops' own kernels, at the sizes that choose each of their layouts.
 #include <rapidcheck.h>
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/problem/run.hpp"
+#include "host/search/tree/explorer.hpp"
 #include "host/search/tree/gpu_job.hpp"
 #include "host/search/tree/node_stack.hpp"
 #include "tests/support/random_instances.hpp"
@@ -22,7 +23,7 @@ Searched search_on_cpu(const SearchTree& tree, const Path& top, double cutoff, i
   stack.start_at({top, -kernels::kInfinity});
   for (; most_steps > 0 && !stack.empty(); --most_steps)
     searched.nodes += stack.step(cutoff, [&](const Path& /*path*/, double objective) {
-      cutoff = kernels::cutoff_below(searched.best = objective);
+      cutoff = kernels::Cutoff{}.after(searched.best = objective).value;
     });
   searched.finished = stack.empty();
   return searched;
@@ -58,7 +59,7 @@ Path any_path_leaving(int left, int jobs) {
 struct Tree {
   explicit Tree(const Json& document)
       : instance(instance_of(document)),
-        run(*instance.data().problem, options),
+        run(*instance.data().problem, options, explore_to_the_end),
         tree(run.problem().search_tree(run)) {}
 
   Instance instance;

@@ -2,7 +2,7 @@
 // run with each pattern of errors in the hardware's exp and log.
 #include <rapidcheck.h>
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/problem/enumeration.hpp"
 #include "tests/support/random_instances.hpp"
 
@@ -84,16 +84,6 @@ TEST(FilterOnCuda, KeepsTheBestOrderOfAFlowShop) {
     for (Json& row : document["processing_time"]) scatter(row);
     if (any_whole(0, 2) == 0) document["forgetting_rate"] = any_magnitude(-6, 3);
     if (any_whole(0, 4) == 0) document["work_exponent"] = any_magnitude(0, 2);
-    return document;
-  };
-  for_random(50, make, [](const Json& document) { check_some_tiles(document, 120); });
-}
-
-TEST(FilterOnCuda, KeepsTheBestOrderOnOneMachine) {
-  REQUIRE_GPU();
-  const auto make = [] {
-    Json document = random_single_machine(20);
-    scatter(document["processing_time"]);
     return document;
   };
   for_random(50, make, [](const Json& document) { check_some_tiles(document, 120); });

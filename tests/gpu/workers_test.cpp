@@ -3,7 +3,8 @@
 
 #include <thread>
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
+#include "host/search/tree/explorer.hpp"
 #include "host/search/tree/tree_workers.hpp"
 #include "tests/support/random_instances.hpp"
 
@@ -72,7 +73,7 @@ void check_every_slice(const Json& document, Backend backend) {
   const double optimum = *solve(instance, {.method = "bnb", .backend = Backend::kCpu}).objective;
   const double tolerance = optimality_tolerance(optimum);
   const Options options{.backend = backend, .threads = 1};
-  Run run(problem, options);
+  Run run(problem, options, explore_to_the_end);
   const auto tree = problem.search_tree(run);
   TreeWorkers workers(std::make_shared<SlowOnCpu>(problem.search_tree(run)), run);
   Work root;

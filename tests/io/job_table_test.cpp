@@ -1,4 +1,4 @@
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/workbooks.hpp"
 

@@ -1,4 +1,4 @@
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/study/generate.hpp"
 #include "tests/support/program.hpp"
 

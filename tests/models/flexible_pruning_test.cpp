@@ -3,9 +3,10 @@
 // survive the CPU's pruning under a cutoff barely above its objective.
 #include <rapidcheck.h>
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/problem/run.hpp"
 #include "host/problem/search_tree.hpp"
+#include "host/search/tree/explorer.hpp"
 #include "tests/support/random_instances.hpp"
 
 namespace wright::test {
@@ -81,7 +82,7 @@ TEST(FlexiblePruning, KeepsEveryScheduleBelowTheCutoff) {
   for_random(200, random_wide_flexible_flow_shop, [&](const Json& document) {
     const Instance instance = instance_of(document);
     const Options options{.threads = 1};
-    wright::Run run(*instance.data().problem, options);
+    wright::Run run(*instance.data().problem, options, explore_to_the_end);
     const auto tree = run.problem().search_tree(run);
     const PlainSearch search(*tree);
     // The last are the best, and so the nearest to being pruned.

@@ -2,7 +2,7 @@
 #include <hwy/targets.h>
 #include <rapidcheck.h>
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/models/flow_shop/measures.hpp"
 #include "host/search/tree/explorer.hpp"
 #include "host/search/tree/node_stack.hpp"
@@ -68,7 +68,7 @@ TEST(FlowShopTrees, BatchesBoundTheSameNodesAsAStackOnEveryTarget) {
   for_random(60, make, [&](const Json& document) {
     const Instance instance = instance_of(document);
     const Options options;
-    wright::Run run(*instance.data().problem, options);
+    wright::Run run(*instance.data().problem, options, explore_to_the_end);
     const auto tree = run.problem().search_tree(run);
     const auto by_stack = [&](double cutoff) {
       NodeStack stack(*tree);
@@ -100,7 +100,7 @@ TEST(FlowShopTrees, AllEndAtOneOptimumOnEveryTarget) {
     const Options options{.threads = 1};
     for (int number = 1; number <= problem.other_trees(); ++number) {
       on_each_target([&] {
-        wright::Run run(problem, options);
+        wright::Run run(problem, options, explore_to_the_end);
         const auto tree = problem.other_tree(number, run);
         if (!tree) return;
         run.set_ceiling(optimum * 1.001);
@@ -114,7 +114,7 @@ TEST(FlowShopTrees, AllEndAtOneOptimumOnEveryTarget) {
 TEST(FlowShopTrees, ASampleThatHoldsEveryNodeCountsThemAndAThinOneComesNear) {
   const Instance instance = generate_instances(taillard_instance(11)).front();
   const Options options;
-  wright::Run run(*instance.data().problem, options);
+  wright::Run run(*instance.data().problem, options, explore_to_the_end);
   const auto tree = run.problem().search_tree(run);
   NodeStack stack(*tree);
   const auto nodes = static_cast<double>(count_below(stack, {}, 1582, 100'000'000).value());
@@ -152,7 +152,7 @@ TEST(FlowShopTrees, DecimalsAndMultiplesAreSearchedAsTheirWholeNumbers) {
     for (Json& row : scaled["processing_time"])
       for (Json& time : row) time = time.get<double>() * factor;
     expect_proved(solve(instance_of(scaled), {.time_limit = 100}), 1377 * factor);
-    return flow_shop::in_ticks(flow_shop::read_shop(Field(scaled)));
+    return flow_shop::in_ticks(sequencing::read_shop(Field(scaled)));
   };
   EXPECT_DOUBLE_EQ(ticks_of(0.01).value().tick, 0.01);
   EXPECT_EQ(ticks_of(3600).value().times, ticks_of(1).value().times);
@@ -171,7 +171,7 @@ TEST(FlowShopTrees, BeamsBeatInsertionOnLargeShopsOnEveryTarget) {
     const Instance instance = generate_instances(taillard_instance(number)).front();
     const Options options{.threads = 1};
     on_each_target([&] {
-      wright::Run run(*instance.data().problem, options);
+      wright::Run run(*instance.data().problem, options, explore_to_the_end);
       run.problem().seed(run);
       const double inserted = run.objective();
       run.problem().improver(0)->improve(run, 3'000'000);

@@ -87,7 +87,7 @@ TEST_F(FormulaShell, AnInvalidTimeExitsWithItsJobMachineAndPosition) {
 }
 
 TEST(Intervals, HoldEveryValueAndSlopeWithin) {
-  using kernels::Op;
+  using Op = Formula::Op;
   using sequencing::Interval;
   int checked = 0;
   const auto any_number = [] { return any_whole(-40, 40) / any_of({1, 10, 10, 1000}); };

@@ -1,6 +1,6 @@
 #include <rapidcheck.h>
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/problem/enumeration.hpp"
 #include "tests/support/random_instances.hpp"
 

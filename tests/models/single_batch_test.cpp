@@ -1,6 +1,6 @@
 #include <rapidcheck.h>
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/models/single_batch/single_batch.hpp"
 #include "host/problem/enumeration.hpp"
 #include "kernels/models/single_batch/screen.hpp"

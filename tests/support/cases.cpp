@@ -32,6 +32,7 @@ namespace {
 
 std::vector<Case> cases_in(std::string_view file, std::string_view model) {
   std::ifstream lines(source_path("tests/cases/" + std::string(file) + ".jsonl"));
+  if (!lines) throw std::runtime_error("no file of cases named " + std::string(file));
   std::vector<Case> cases;
   for (std::string line; std::getline(lines, line);) {
     Json entry = Json::parse(line);
@@ -57,12 +58,11 @@ std::vector<Case> one_of_each_curve(const std::vector<Case>& all) {
 }  // namespace
 
 std::vector<Case> load_cases(std::string_view files, std::string_view model) {
-  if (model == "sequencing")
-    return files == "small" ? one_of_each_curve(cases_in(model, model)) : cases_in(model, model);
   std::vector<Case> cases;
-  std::istringstream names{std::string(files)};
+  std::istringstream names{std::string(model == "sequencing" ? model : files)};
   for (std::string file; names >> file;)
     std::ranges::move(cases_in(file, model), std::back_inserter(cases));
+  if (model == "sequencing" && files == "small") cases = one_of_each_curve(cases);
   if (cases.empty()) throw std::runtime_error("no cases of " + std::string(model));
   return cases;
 }

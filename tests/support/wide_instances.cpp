@@ -1,6 +1,6 @@
 #include "tests/support/wide_instances.hpp"
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/problem/enumeration.hpp"
 
 namespace wright::test {

@@ -62,12 +62,12 @@ class JobTable {
       for (const std::size_t row : jobs) names.emplace_back(frame_.sheet.cell(row, *names_));
       json["job_names"] = std::move(names);
     }
-    TableReading& reading = document_.table.emplace();
+    TableReading& reading = document_.table;
     reading.rows = is_long                              ? "operations"
                    : frame_.rows_were == RowsAre::kJobs ? "jobs"
                                                         : "machines";
     for (std::size_t column = 0; column < roles_.size(); ++column)
-      reading.columns.push_back({std::string(frame_.heading(column)), name_of(roles_[column])});
+      reading.columns.emplace_back(frame_.heading(column), name_of(roles_[column]));
   }
 
  private:

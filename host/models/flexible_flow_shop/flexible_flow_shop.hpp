@@ -1,7 +1,7 @@
 // A flexible flow shop with setup workers who learn and forget: docs/models/flexible-flow-shop.md.
 #pragma once
 
-#include "host/problem/problem.hpp"
+#include "host/models/registry.hpp"
 #include "host/problem/table_store.hpp"
 #include "kernels/models/flexible_flow_shop/flexible_flow_shop_search.hpp"
 

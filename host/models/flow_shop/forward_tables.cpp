@@ -15,8 +15,8 @@ void fill(const Shop& shop, kernels::FlowShop<kMachines>& model, TableStore& sto
   model.jobs = jobs;
   model.machine_count = shop.machines();
   model.threshold = shop.learning.threshold;
-  model.work_exponent = shop.work_exponent;
-  model.forgetting_rate = shop.forgetting_rate;
+  model.work_exponent = shop.learning.work_exponent;
+  model.forgetting_rate = shop.learning.forgetting_rate;
   model.times =
       store.tabulate(shop.machines() * jobs, [&](int i) { return shop.times[i / jobs][i % jobs]; });
   model.total_time = store.add(shop.total_times);
@@ -72,20 +72,20 @@ std::unique_ptr<SearchTree> tree_for(const Shop& shop) {
     std::ranges::copy(shortest_first(shop.times[k]), std::back_inserter(sorted));
     const double total = shop.total_times[k];
     curves.push_back(
-        tabulate_power(store, 0, total > 0 ? 1 / total : 0, shop.work_exponent, total));
+        tabulate_power(store, 0, total > 0 ? 1 / total : 0, shop.learning.work_exponent, total));
   }
   model.shortest_first = store.add(sorted);
   model.longest_first = store.add(longest_first(shop));
   model.earlier_twins = store.add(earlier_twins(shop));
   model.work_curve = store.add(curves);
   // A pause that is longer by x adds up to σ P x to a machine's work.
-  model.merge_noise =
-      1e-14 / std::max(1.0, shop.forgetting_rate * std::ranges::max(shop.total_times) / 1000);
+  model.merge_noise = 1e-14 / std::max(1.0, shop.learning.forgetting_rate *
+                                                std::ranges::max(shop.total_times) / 1000);
   compiled.link();
   model.has_long_jobs = long_job_bound_pays(model);
   // With forgetting only equal states merge, and on more machines those are rare.
   if constexpr (kMachines > 2)
-    if (shop.machines() > 2 && shop.forgetting_rate > 0)
+    if (shop.machines() > 2 && shop.learning.forgetting_rate > 0)
       return make_search_tree<Order::kDepthFirstInPasses>(std::move(compiled),
                                                           decode_last_job_first);
   return make_search_tree<Order::kStageByStage>(std::move(compiled), decode_last_job_first);

@@ -109,7 +109,7 @@ class HeadsAndTails final : public Inserter {
 }  // namespace
 
 std::unique_ptr<Inserter> make_inserter(const Shop& shop, bool with_effects) {
-  if (with_effects && !shop.is_positional()) return std::make_unique<PlainInserter>(shop);
+  if (with_effects && !shop.fits(kPositional)) return std::make_unique<PlainInserter>(shop);
   return std::make_unique<HeadsAndTails>(shop, with_effects);
 }
 

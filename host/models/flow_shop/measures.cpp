@@ -32,8 +32,7 @@ double longest_path(const Matrix& times) {
 }  // namespace
 
 std::optional<Ticks> in_ticks(const Shop& shop) {
-  if (!shop.is_positional() || shop.pace_at(0) != shop.pace_at(shop.jobs() - 1))
-    return std::nullopt;
+  if (!shop.fits(kClassical)) return std::nullopt;
   for (const double scale : {1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6}) {
     const std::optional<double> divisor = divisor_at(shop.times, scale);
     if (!divisor) continue;

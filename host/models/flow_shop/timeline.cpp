@@ -20,16 +20,16 @@ Timeline::Timeline(const Shop& shop)
     reference_[k].work_left = shop.total_times[k];
     const bool whole =
         std::ranges::all_of(shop.times[k], [](double time) { return time == std::floor(time); });
-    if (whole && shop.work_exponent > 0 && shop.total_times[k] < kLargestTable)
+    if (whole && shop.learning.work_exponent > 0 && shop.total_times[k] < kLargestTable)
       work_factors_[k].assign(static_cast<std::size_t>(shop.total_times[k]) + 1, -1);
   }
 }
 
 inline double Timeline::work_factor(int machine, double work_left) {
   const double total = shop_.total_times[machine];
-  if (shop_.work_exponent == 0 || total == 0) return 1;
+  if (shop_.learning.work_exponent == 0 || total == 0) return 1;
   const auto compute = [&] {
-    return std::pow(std::max(work_left / total, 0.0), shop_.work_exponent);
+    return std::pow(std::max(work_left / total, 0.0), shop_.learning.work_exponent);
   };
   if (work_factors_[machine].empty()) return compute();
   double& known = work_factors_[machine][static_cast<int>(work_left)];
@@ -43,9 +43,9 @@ inline void Timeline::append(Machine* machines, int position, int job) {
   double arrival = 0;
   for (int k = 0; k < machines_; ++k) {
     Machine& machine = machines[k];
-    if (arrival > machine.free_at && position > 0 && shop_.forgetting_rate > 0) {
+    if (arrival > machine.free_at && position > 0 && shop_.learning.forgetting_rate > 0) {
       machine.idle += arrival - machine.free_at;
-      machine.memory = std::exp(-shop_.forgetting_rate * machine.idle);
+      machine.memory = std::exp(-shop_.learning.forgetting_rate * machine.idle);
     }
     const double learning =
         by_position <= threshold

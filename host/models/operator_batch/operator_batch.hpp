@@ -1,7 +1,7 @@
 // Flow-shop batching with operator assignment: docs/models/operator-batch.md.
 #pragma once
 
-#include "host/problem/problem.hpp"
+#include "host/models/registry.hpp"
 #include "host/problem/table_store.hpp"
 #include "kernels/models/operator_batch/operator_batch_search.hpp"
 

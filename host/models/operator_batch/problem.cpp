@@ -112,7 +112,7 @@ class OperatorBatchProblem final : public Problem {
     const int factor = shop_.steps / coarse.steps;
     coarse.step *= factor;
     const OperatorBatchProblem problem(coarse);
-    explore_to_the_end(*problem.tree_with(0, run), run);
+    run.solve_tree(*problem.tree_with(0, run));
   }
 
   // Algorithm 1 of the paper, with each number of batches solved exactly.
@@ -125,7 +125,7 @@ class OperatorBatchProblem final : public Problem {
          batches <= shop_.steps && batches * longest_setup <= shop_.latest_lead() && !run.stopped();
          ++batches) {
       const double before = own.objective();
-      explore_to_the_end(*tree_with(batches, own), own);
+      own.solve_tree(*tree_with(batches, own));
       if (own.objective() < before * (1 - 1e-12))
         run.offer(own.solution().value());
       else if (before < kernels::kInfinity)

@@ -54,8 +54,7 @@ void add_batches(const Shop& shop, Run& run) {
       restricted.model.steps_in_one_part = shop.steps_in_one_part;
       restricted.model.most_steps = restricted.store.add(most_steps);
       restricted.link();
-      explore_to_the_end(*make_search_tree<Order::kStageByStage>(std::move(restricted), decoder),
-                         own);
+      own.solve_tree(*make_search_tree<Order::kStageByStage>(std::move(restricted), decoder));
     }
     if (!own.solution()) continue;
     if (own.objective() >= best * (1 - 1e-12)) return;

@@ -1,7 +1,7 @@
 // Flow-shop batching with pre-processing and deterioration: docs/models/preprocess-batch.md.
 #pragma once
 
-#include "host/problem/problem.hpp"
+#include "host/models/registry.hpp"
 #include "host/problem/table_store.hpp"
 #include "kernels/models/preprocess_batch/preprocess_batch_search.hpp"
 

@@ -4,7 +4,6 @@ namespace wright::sequencing {
 namespace {
 
 using kernels::kInfinity;
-using Leaf = Formula::Leaf;
 
 // Sums differ in their last digits by the order of their terms.
 Interval widened(double low, double high, double magnitude) {
@@ -34,45 +33,32 @@ Interval shares_of(Interval work, double total) {
 std::vector<unsigned> dependencies(const Formula& formula) {
   std::vector<unsigned> masks;
   for (const Formula::Term& term : formula.terms) {
-    switch (term.leaf) {
-      case Leaf::kNone:
-        masks.push_back(masks[term.left] | masks[term.right]);
-        break;
-      case Leaf::kNumber:
-        masks.push_back(0);
-        break;
-      case Leaf::kNormalTime:
-        masks.push_back(kOnJob | kOnMachine);
-        break;
-      case Leaf::kPosition:
-        masks.push_back(kOnPosition);
-        break;
-      case Leaf::kByJob:
-        masks.push_back(kOnJob);
-        break;
-      case Leaf::kPast:
-        masks.push_back(1U << term.index);
-        break;
-      default:
-        masks.push_back(kOnMachine);
-    }
+    unsigned mask = 0;
+    if (!term.is_leaf()) mask = masks[term.left] | masks[term.right];
+    if (term.variable >= 0 && term.variable < kernels::kPasts) mask = 1U << term.variable;
+    if (term.variable == kNormalTime) mask = kOnJob | kOnMachine;
+    if (term.variable == kPosition) mask = kOnPosition;
+    if (term.variable == kJobParameter) mask = kOnJob;
+    if (term.variable == kTotalTime || term.variable == kMachineParameter) mask = kOnMachine;
+    masks.push_back(mask);
   }
   return masks;
 }
 
-// A term is p times something free of the job if it is p, such a term times or over something
-// free of the job, or a sum, least or largest of two such terms.
+// Finds the terms that are p times a pace, where a pace is anything that does not depend on the
+// job. p itself is one. Such a term stays one when it is multiplied or divided by a pace. The sum,
+// difference, minimum and maximum of two such terms are such terms too.
 std::optional<unsigned> pace_dependencies(const Formula& formula) {
-  using kernels::Op;
+  using Op = Formula::Op;
   const std::vector<unsigned> masks = dependencies(formula);
   std::vector<std::optional<unsigned>> paces;
   for (const Formula::Term& term : formula.terms) {
     std::optional<unsigned> pace;
-    if (term.leaf == Leaf::kNormalTime) pace = 0;
+    if (term.variable == kNormalTime) pace = 0;
     const auto scales = [&](int linear, int factor) {
       if (paces[linear] && (masks[factor] & kOnJob) == 0) pace = *paces[linear] | masks[factor];
     };
-    if (term.leaf == Leaf::kNone) {
+    if (!term.is_leaf()) {
       if (term.op == Op::kMultiply || term.op == Op::kDivide) scales(term.left, term.right);
       if (term.op == Op::kMultiply) scales(term.right, term.left);
       const bool keeps_p = term.op == Op::kAdd || term.op == Op::kSubtract || term.op == Op::kMin ||
@@ -85,14 +71,14 @@ std::optional<unsigned> pace_dependencies(const Formula& formula) {
   return paces.back();
 }
 
-std::optional<std::vector<double>> falling_paces(const Shop& shop) {
+std::vector<double> falling_paces(const Shop& shop) {
   constexpr double kSlowestPace = 1000;  // keeps times well inside single precision
-  if (pace_dependencies(shop.formula).value_or(kOnJob) & ~kOnPosition) return std::nullopt;
+  if (pace_dependencies(shop.formula).value_or(kOnJob) & ~kOnPosition) return {};
   Walker<double> formula(shop);
   std::vector<double> paces;
   for (int position = 0; position < shop.jobs(); ++position) {
     const double pace = formula({.position = position, .has_unit_time = true});
-    if (!(pace >= 0 && pace <= (position == 0 ? kSlowestPace : paces.back()))) return std::nullopt;
+    if (!(pace >= 0 && pace <= (position == 0 ? kSlowestPace : paces.back()))) return {};
     paces.push_back(pace);
   }
   return paces;
@@ -158,7 +144,7 @@ std::vector<Envelope> find_envelopes(const Shop& shop) {
         envelope.is_monotone = envelope.is_monotone && formula(from_zero).slope.low >= -1;
       }
       const Interval counted =
-          shop.weighs_normal_work ? Interval{rising.front(), rising.back()} : time;
+          shop.counts_normal_work ? Interval{rising.front(), rising.back()} : time;
       actual_work = {(actual_work.low + shop.work_weight(position) * counted.low) * (1 - 1e-14),
                      (actual_work.high + shop.work_weight(position) * counted.high) * (1 + 1e-14)};
       arrivals[position] =

@@ -123,11 +123,9 @@ std::unique_ptr<SearchTree> make_backward_tree(const Shop& shop, Run& run) {
   constexpr double kMostCells = 4e6;
   const int count = shop.jobs();
   const double cells = count * shop.total_times[0];
-  const auto paces = falling_paces(shop);
   const auto is_positive_whole = [](double time) { return time >= 1 && time == std::floor(time); };
-  if (shop.machines() > 1 || !shop.release_dates.empty() || shop_charges(shop).has_maximum() ||
-      !paces || paces->front() != paces->back() || count > BackwardSequencer::kMostJobs ||
-      cells > kMostCells || !std::ranges::all_of(shop.times[0], is_positive_whole))
+  if (!shop.fits(kSumsOverJobs) || count > BackwardSequencer::kMostJobs || cells > kMostCells ||
+      !std::ranges::all_of(shop.times[0], is_positive_whole))
     return nullptr;
 
   BackwardJobs jobs;
@@ -141,8 +139,8 @@ std::unique_ptr<SearchTree> make_backward_tree(const Shop& shop, Run& run) {
   Compiled<BackwardSequencer> compiled;
   auto& [model, store] = compiled;
   model.jobs = count;
-  model.pace = paces->front();
-  model.fixed_cost = shop.goal.factors[kMakespan] * (shop.total_times[0] * model.pace);
+  model.pace = shop.pace_at(0);
+  model.fixed_cost = shop.objective.factors[kMakespan] * (shop.total_times[0] * model.pace);
   model.is_whole = has_whole_objective(shop);
   model.spread = 1 << std::clamp((count - 24) / 8, 0, 3);
   TimeRecursion recursion(jobs, model.pace);

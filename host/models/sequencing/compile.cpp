@@ -1,16 +1,23 @@
 #include "host/models/sequencing/compile.hpp"
 
-#include "host/models/checks.hpp"
 #include "host/models/sequencing/analysis.hpp"
+#include "host/problem/tolerance.hpp"
 
 namespace wright::sequencing {
 namespace {
 
-bool are_whole(std::span<const double> values) {
-  return std::ranges::all_of(values, [](double value) { return value == std::floor(value); });
-}
+bool is_whole(double value) { return value == std::floor(value); }
+bool are_whole(std::span<const double> values) { return std::ranges::all_of(values, is_whole); }
 
-// Turns the largest terms that fit a table into one instruction each.
+// From kNegate on, both enumerations list the operations in the same order.
+constexpr kernels::Op kernel_op(Formula::Op op) {
+  return static_cast<kernels::Op>(static_cast<int>(op) - static_cast<int>(Formula::Op::kNegate) +
+                                  static_cast<int>(kernels::Op::kNegate));
+}
+static_assert(kernel_op(Formula::Op::kMax) == kernels::Op::kMax);
+
+// Turns the formula into a kernel's program. A term that can be computed in advance becomes a table
+// and one instruction. In `p * r^-0.3 + 0.1 * t`, the table holds `p * r^-0.3`.
 class Assembler {
   using Instruction = kernels::Timing::Instruction;
 
@@ -35,8 +42,8 @@ class Assembler {
 
  private:
   static constexpr double kMostWorkEntries = 1 << 18;
-  static constexpr double kMostEntries = 1
-                                         << 22;  // of all tables, before only single names get one
+  // In all tables together. Past this, only a single name gets a table.
+  static constexpr double kMostEntries = 1 << 22;
 
   void emit(int index) {
     const Formula::Term& term = terms_[index];
@@ -46,11 +53,11 @@ class Assembler {
     const int positions = (mask & kOnPosition) != 0 ? shop_.jobs() : 1;
     const bool has_room =
         static_cast<double>(values_.size()) + 1.0 * machines * jobs * positions < kMostEntries;
-    if ((mask & kOnPast) == 0 && (has_room || term.left < 0 || mask == 0))
+    if ((mask & kOnPast) == 0 && (has_room || term.is_leaf() || mask == 0))
       return tabulate(index, kernels::Op::kTable, machines, jobs, positions);
-    if (term.leaf == Formula::Leaf::kPast) {
+    if (term.is_leaf()) {
       pasts_ |= mask;
-      program_.push_back({kernels::Op::kPast, false, term.index, 0, 0, 0});
+      program_.push_back({kernels::Op::kPast, false, term.variable, 0, 0, 0});
       return;
     }
     if ((mask & ~kOnMachine) == 1U << kernels::kWork && work_entries_ > 0 && has_room) {
@@ -60,17 +67,18 @@ class Assembler {
     const bool is_swapped = depths_[term.right] > depths_[term.left];
     emit(is_swapped ? term.right : term.left);
     if (term.right != term.left) emit(is_swapped ? term.left : term.right);
-    program_.push_back({term.op, is_swapped, 0, 0, 0, 0});
+    program_.push_back({kernel_op(term.op), is_swapped, 0, 0, 0, 0});
   }
 
   void tabulate(int index, kernels::Op op, int machines, int jobs, int rows) {
     const Formula::Term& term = terms_[index];
-    const bool is_name = term.left < 0 && term.leaf != Formula::Leaf::kNumber;
-    if (const auto known = names_.find({term.leaf, term.index}); is_name && known != names_.end())
+    const bool is_name = term.op == Formula::Op::kVariable;
+    if (const auto known = names_.find({term.variable, term.index});
+        is_name && known != names_.end())
       return program_.push_back(known->second);
     program_.push_back({op, false, static_cast<int>(values_.size()), machines > 1 ? jobs * rows : 0,
                         jobs > 1 ? rows : 0, rows > 1 ? 1 : 0});
-    if (is_name) names_[{term.leaf, term.index}] = program_.back();
+    if (is_name) names_[{term.variable, term.index}] = program_.back();
     Walker<double> walk(shop_, index);
     for (int k = 0; k < machines; ++k)
       for (int job = 0; job < jobs; ++job)
@@ -82,7 +90,7 @@ class Assembler {
   std::vector<unsigned> masks_;
   std::vector<int> depths_;  // of the stack that each term needs
   int work_entries_ = 0;     // 0 unless the work is whole and small
-  std::map<std::pair<Formula::Leaf, int>, Instruction> names_;
+  std::map<std::pair<int, int>, Instruction> names_;
   std::vector<Instruction> program_;
   std::vector<double> values_;
   unsigned pasts_ = 0;
@@ -92,7 +100,7 @@ class Assembler {
 
 kernels::JobCharges charges_of(const Shop& shop, int job) {
   const auto charge = [&](Criterion plain, Criterion weighted) {
-    return shop.goal.factors[plain] + shop.goal.factors[weighted] * shop.weight(job);
+    return shop.objective.factors[plain] + shop.objective.factors[weighted] * shop.weight(job);
   };
   return {shop.release(job),
           shop.due_date(job),
@@ -103,22 +111,24 @@ kernels::JobCharges charges_of(const Shop& shop, int job) {
 }
 
 kernels::ShopCharges shop_charges(const Shop& shop) {
-  return {shop.goal.factors[kMakespan], shop.goal.factors[kMaxLateness],
-          shop.goal.factors[kMaxTardiness]};
+  return {shop.objective.factors[kMakespan], shop.objective.factors[kMaxLateness],
+          shop.objective.factors[kMaxTardiness]};
 }
 
 bool remembers(const Shop& shop) {
-  return (dependencies(shop.formula).back() &
-          (1U << kernels::kActualWork | 1U << kernels::kIdle)) != 0;
+  return shop.features.has(kTimeByCountedWork) || shop.features.has(kTimeByIdling);
 }
 
 bool has_whole_objective(const Shop& shop) {
-  if (!are_whole(shop.goal.factors) || !are_whole(shop.weights)) return false;
-  if (std::accumulate(shop.goal.factors.begin(), shop.goal.factors.begin() + kTardyJobs, 0.0) == 0)
-    return true;
-  const auto paces = falling_paces(shop);
-  return paces && are_whole(*paces) && std::ranges::all_of(shop.times, are_whole) &&
-         are_whole(shop.release_dates) && are_whole(shop.due_dates);
+  if (!are_whole(shop.objective.factors) || !are_whole(shop.weights)) return false;
+  constexpr Features kCounts = {kTardyJobs, kWeightedTardyJobs, kObjectiveFactors};
+  constexpr Features kLayouts = {kSeveralMachines, kReleaseDates};
+  if (shop.fits(kCounts + kLayouts + kFormulas)) return true;
+  if (!shop.fits(kObjectives + kLayouts + Features{kTimeByPosition})) return false;
+  for (int position = 0; position < shop.jobs(); ++position)
+    if (!is_whole(shop.pace_at(position))) return false;
+  return std::ranges::all_of(shop.times, are_whole) && are_whole(shop.release_dates) &&
+         are_whole(shop.due_dates);
 }
 
 void fill(const Shop& shop, kernels::Sequencing& model, TableStore& store) {
@@ -130,7 +140,7 @@ void fill(const Shop& shop, kernels::Sequencing& model, TableStore& store) {
       store.tabulate(shop.machines() * jobs, [&](int i) { return shop.times[i / jobs][i % jobs]; });
   model.work_weights =
       store.tabulate(jobs, [&](int position) { return shop.work_weight(position); });
-  model.weighs_normal_work = shop.weighs_normal_work;
+  model.counts_normal_work = shop.counts_normal_work;
   model.shop = shop_charges(shop);
   model.least_lateness = shop.due_dates.empty() ? 0 : -std::ranges::min(shop.due_dates);
 }

@@ -1,7 +1,7 @@
-// From a shop to its kernels.
+// Builds the general search's kernel tables from a shop.
 #pragma once
 
-#include "host/models/sequencing/sequencing.hpp"
+#include "host/models/sequencing/shop.hpp"
 #include "kernels/models/sequencing/sequencer_search.hpp"
 
 namespace wright::sequencing {
@@ -18,16 +18,14 @@ void fill(const Shop&, kernels::Sequencing&, TableStore&);
 std::vector<double> sums_by_byte(const std::vector<double>& values);
 
 std::unique_ptr<Enumeration> make_orders(const Shop&);
-// These two need a schedule in the run.
+// Both trees need a schedule in the run. The backward tree is null unless it accepts the shop.
 std::unique_ptr<SearchTree> make_forward_tree(const Shop&, Run&);
-// Null unless the shop is a classical single machine with whole times.
 std::unique_ptr<SearchTree> make_backward_tree(const Shop&, Run&);
 
-// For one machine whose times depend on the start at most, and monotonically.
-kernels::Forecast make_forecast(const kernels::Sequencing&, TableStore&, double horizon,
-                                const Run&);
+// `horizon` is the latest time that the table covers in detail.
+kernels::CostToGo make_cost_to_go(const kernels::Sequencing&, TableStore&, double horizon,
+                                  const Run&);
 
-// A lower bound at any size.
 double quick_bound(const Shop&);
 
 }  // namespace wright::sequencing

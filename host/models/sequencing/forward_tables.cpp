@@ -1,4 +1,4 @@
-// Binds the kernels that append jobs from the front, at the least capacity that fits.
+// The general tree and the enumeration. Both append one job at a time, from the front.
 #include "host/models/sequencing/compile.hpp"
 #include "host/models/sequencing/paces.hpp"
 #include "host/problem/enumeration_of.hpp"
@@ -10,9 +10,20 @@
 namespace wright::sequencing {
 namespace {
 
-Solution decode_forward(const Path& path) {
-  return solution_of(sequence_of_choices(path, all_jobs(path.size())));
-}
+// The tree's own bounds, and its rule that identical jobs keep their order.
+constexpr Features kForwardTree =
+    kObjectives + kFormulas + Features{kSeveralMachines, kReleaseDates};
+// Dominance. It compares clocks and costs, so a state must hold nothing else.
+constexpr Features kMerging =
+    kObjectives + Features{kSeveralMachines, kReleaseDates, kTimeByPosition,
+                           kTimeByWork,      kTimeByStart,  kAnyFormula};
+// The table of the cost to go knows only the position and the time.
+constexpr Features kCostToGo =
+    kSumsOverJobs + Features{kReleaseDates, kTimeByPosition, kTimeByStart, kAnyFormula};
+// The bound by paths works with least times, whatever they came from.
+constexpr Features kPathBound = kObjectives + kFormulas + Features{kSeveralMachines, kReleaseDates};
+// The vector kernel of the enumeration.
+constexpr Features kScreened = kObjectives + kFormulas + Features{kSeveralMachines, kReleaseDates};
 
 template <class Model>
 void fill_sequencer(const Shop& shop, Model& model, TableStore& store) {
@@ -38,7 +49,8 @@ std::unique_ptr<Enumeration> orders_for(const Shop& shop, const kernels::Screen<
   return make_enumeration(std::move(compiled), decode_forward, screen);
 }
 
-// Jobs that differ in nothing can change places, so they are taken in order.
+// For each job, the earlier jobs that are identical to it. Swapping two identical jobs changes
+// nothing, so the tree takes them in order.
 std::vector<kernels::JobSet> find_twins(const Shop& shop) {
   std::vector<kernels::JobSet> twins(shop.jobs());
   for (int a = 0; a < shop.jobs(); ++a) {
@@ -113,7 +125,7 @@ void fill_charges(const Shop& shop, Search& model, TableStore& store) {
   model.lightest_tardiness = std::ranges::min(each(&JobCharges::per_tardiness));
   model.lightest_tardy = std::ranges::min(each(&JobCharges::if_tardy));
   model.counts_tardy = std::ranges::max(each(&JobCharges::if_tardy)) > 0;
-  model.has_due_dates = shop.goal.has_due_dates();
+  model.has_due_dates = shop.objective.has_due_dates();
   model.is_whole = has_whole_objective(shop);
 }
 
@@ -133,20 +145,18 @@ std::unique_ptr<SearchTree> tree_for(const Shop& shop, const std::vector<Envelop
   model.order_weight = model.shop.per_makespan +
                        0.01 * std::max(std::abs(run.objective()), 1e-9) / (makespan + 1e-9);
   compiled.link();
-  const unsigned pasts = model.timing.pasts;
-  const bool is_positional = pasts == 0;
-  const bool has_forecast =
-      shop.machines() == 1 && delay != kernels::Delay::kUnknown &&
-      (pasts & ~(1U << kernels::kStart)) == 0 &&
-      (!is_positional || model.last_release > 0 || model.has_end_weights || model.has_due_dates) &&
-      shop.goal.factors[kMaxLateness] + shop.goal.factors[kMaxTardiness] == 0;
-  if (has_forecast) model.forecast = make_forecast(model, store, 1.5 * makespan, run);
+  const bool is_positional = model.timing.pasts == 0;
+  const bool has_cost_to_go =
+      shop.fits(kCostToGo) && delay != kernels::Delay::kUnknown &&
+      (!is_positional || model.last_release > 0 || model.has_end_weights || model.has_due_dates);
+  if (has_cost_to_go) model.cost_to_go = make_cost_to_go(model, store, 1.5 * makespan, run);
   compiled.link();
   HostKernels<Search> host;
   const bool paths_pay =
       model.lightest_end + model.lightest_tardiness + model.shop.per_makespan > 0 &&
       (is_positional || (shop.machines() > 1 && model.paces.intervals > 0));
-  if (paths_pay && shop.jobs() >= kernels::PathExpander<Search>::kFewestJobs)
+  if (shop.fits(kPathBound) && paths_pay &&
+      shop.jobs() >= kernels::PathExpander<Search>::kFewestJobs)
     host.with_stronger_bound =
         kernels::PathExpander<Search>(model, std::min(1 << std::min(shop.jobs(), 20) / 2, 600));
   return make_search_tree<kOrder>(std::move(compiled), decode_forward, std::move(host));
@@ -157,22 +167,24 @@ std::unique_ptr<SearchTree> tree_for(const Shop& shop, const std::vector<Envelop
 std::unique_ptr<Enumeration> make_orders(const Shop& shop) {
   require_at_most("exhaustive", "jobs", shop.jobs(), kernels::kMostEnumeratedJobs);
   require_at_most("exhaustive", "machines", shop.machines(), kernels::kMostSequencedMachines);
-  if (remembers(shop) || shop.machines() > kernels::kSomeMachines)
+  if (!shop.fits(kScreened) || shop.machines() > kernels::kSomeMachines)
     return orders_for<kernels::GeneralSequencer>(shop, {});
-  const bool uses_start = kernels::has_bit(dependencies(shop.formula).back(), kernels::kStart);
-  return orders_for(
-      shop, uses_start ? kernels::Screen<kernels::PlainSequencer>{} : kernels::sequencing_screen());
+  if (remembers(shop) || shop.features.has(kTimeByStart))
+    return orders_for(shop, kernels::history_screen());
+  return orders_for(shop, kernels::plain_screen());
 }
 
 std::unique_ptr<SearchTree> make_forward_tree(const Shop& shop, Run& run) {
   using kernels::Delay;
+  if (!shop.fits(kForwardTree)) throw TooLarge("the method bnb has no bound for this kind of shop");
   require_at_most("bnb", "jobs", shop.jobs(), kernels::kMostJobsInSet);
   require_at_most("bnb", "machines", shop.machines(), kernels::kMostSequencedMachines);
   const std::vector<Envelope> envelopes = find_envelopes(shop);
   const Delay delay =
-      remembers(shop) || !std::ranges::all_of(envelopes, &Envelope::is_monotone) ? Delay::kUnknown
-      : kernels::has_bit(dependencies(shop.formula).back(), kernels::kStart)     ? Delay::kDelays
-                                                                                 : Delay::kShifts;
+      !shop.fits(kMerging) || !std::ranges::all_of(envelopes, &Envelope::is_monotone)
+          ? Delay::kUnknown
+      : shop.features.has(kTimeByStart) ? Delay::kDelays
+                                        : Delay::kShifts;
   if (delay == Delay::kUnknown || shop.machines() > kernels::kSomeMachines)
     return tree_for<Order::kDepthFirst, kernels::GeneralSearch>(shop, envelopes, delay, run);
   if (shop.machines() <= 2)

@@ -66,8 +66,8 @@ class TimingInserter final : public Inserter {
 
 std::unique_ptr<Inserter> make_inserter(const Shop& shop, const kernels::Sequencing& model) {
   if (remembers(shop))
-    return std::make_unique<TimingInserter<kernels::Sequencing::Log>>(shop, model);
-  return std::make_unique<TimingInserter<kernels::Sequencing::Clock>>(shop, model);
+    return std::make_unique<TimingInserter<kernels::Sequencing::MachineHistory>>(shop, model);
+  return std::make_unique<TimingInserter<kernels::Sequencing::MachineTime>>(shop, model);
 }
 
 }  // namespace wright::sequencing

@@ -1,12 +1,15 @@
 #include "host/models/sequencing/interval.hpp"
 
 #include <algorithm>
+#include <cmath>
+
+#include "kernels/core/portable.hpp"
 
 namespace wright::sequencing {
 namespace {
 
 using kernels::kInfinity;
-using kernels::Op;
+using Op = Formula::Op;
 
 constexpr Interval kAnything{-kInfinity, kInfinity};
 
@@ -130,7 +133,34 @@ bool is_point(const Sloped& a) { return a.value.low == a.value.high; }
 
 }  // namespace
 
-double apply(Op, double left, double right);
+double apply(Op op, double left, double right) {
+  switch (op) {
+    case Op::kAdd:
+      return left + right;
+    case Op::kSubtract:
+      return left - right;
+    case Op::kMultiply:
+      return left * right;
+    case Op::kDivide:
+      return left / right;
+    case Op::kPower:
+      return std::pow(left, right);
+    case Op::kMin:
+      return std::isunordered(left, right) ? NAN : std::min(left, right);
+    case Op::kMax:
+      return std::isunordered(left, right) ? NAN : std::max(left, right);
+    case Op::kNegate:
+      return -left;
+    case Op::kExp:
+      return std::exp(left);
+    case Op::kOneLessExp:
+      return -std::expm1(left);
+    case Op::kLn:
+      return std::log(left);
+    default:
+      return std::sqrt(left);
+  }
+}
 
 Sloped apply(Op op, const Sloped& left, const Sloped& right) {
   const bool is_level = is_zero(left.slope) && is_zero(right.slope);

@@ -2,7 +2,7 @@
 // range, the result covers the rest.
 #pragma once
 
-#include "kernels/models/sequencing/timing.hpp"
+#include "host/io/formula.hpp"
 
 namespace wright::sequencing {
 
@@ -21,6 +21,7 @@ struct Sloped {
   Sloped(Interval range, Interval derivative = {}) : value(range), slope(derivative) {}
 };
 
-Sloped apply(kernels::Op, const Sloped& left, const Sloped& right);
+double apply(Formula::Op, double left, double right);
+Sloped apply(Formula::Op, const Sloped& left, const Sloped& right);
 
 }  // namespace wright::sequencing

@@ -17,7 +17,7 @@ class Prefixes {
   // Prefix `to` becomes prefix `from` and the job, which ends at the time returned.
   double append(int from, int position, int job, int to) {
     using namespace kernels;
-    Sequencing::Trip trip = model_.set_out(job);
+    Sequencing::JobProgress progress = model_.set_out(job);
     for (int k = 0; k < model_.machines; ++k) {
       Station station = at(from, k);
       double past[kPasts] = {station.work, 1, station.log_work};
@@ -28,12 +28,12 @@ class Prefixes {
         if (model_.timing.needs(kLogWork)) station.log_work += std::log(shop_.times[k][job]);
         station.work = std::min(station.work + shop_.times[k][job], total);
       }
-      model_.operate(k, job, position, past, station.machine, trip);
+      model_.operate(k, job, position, past, station.machine, progress);
       at(to, k) = station;
     }
-    heads_[to] = {heads_[from].cost + model_.tables[model_.charges][job].at(trip.ready),
-                  model_.lateness_after(heads_[from].lateness, job, trip.ready)};
-    return trip.ready;
+    heads_[to] = {heads_[from].cost + model_.tables[model_.charges][job].at(progress.ready),
+                  model_.lateness_after(heads_[from].lateness, job, progress.ready)};
+    return progress.ready;
   }
 
   // It only grows as jobs are appended.

@@ -1,7 +1,9 @@
-// Every job takes its least times after its release; and on each machine the i-th job to end has
-// the i shortest times before it, or the i-th release and one time. Charges that all jobs share
-// are least with sorted ends against sorted due dates, and the rest if each job ends at its
-// earliest.
+// A lower bound for the general search, at any size. It uses two facts:
+// - A job ends no sooner than its release date plus its least times.
+// - On each machine, the i-th job to end has at least the i shortest times before it. It also
+//   cannot start before the i-th release date.
+// The part of the cost that all jobs share is least when sorted ends meet sorted due dates. The
+// rest is least when each job ends at its earliest.
 #include "host/models/sequencing/analysis.hpp"
 #include "host/models/sequencing/compile.hpp"
 
@@ -30,11 +32,10 @@ LeastTimes least_times_on(const Shop& shop, int machine) {
     least.sizes = shop.times[machine];
     return least;
   }
-  // The position ranges too, in the place of a variable that only built-in curves use.
+  // The position must be an interval here, so r borrows the slot of S. Users' formulas have no S.
   Shop anywhere = shop;
   for (Formula::Term& term : anywhere.formula.terms)
-    if (term.leaf == Formula::Leaf::kPosition)
-      term = {.leaf = Formula::Leaf::kPast, .index = kernels::kShareLeft};
+    if (term.variable == kPosition) term.variable = kernels::kShareLeft;
   ranges.past[kernels::kShareLeft] = Interval{1, 1.0 * shop.jobs()};
   Walker<Sloped> formula(anywhere);
   for (; ranges.job < shop.jobs(); ++ranges.job)
@@ -45,6 +46,8 @@ LeastTimes least_times_on(const Shop& shop, int machine) {
 }  // namespace
 
 double quick_bound(const Shop& shop) {
+  if (!shop.fits(kObjectives + kFormulas + Features{kSeveralMachines, kReleaseDates}))
+    return -kernels::kInfinity;
   const int jobs = shop.jobs();
   std::vector<double> earliest;  // by job
   for (int job = 0; job < jobs; ++job) earliest.push_back(shop.release(job));

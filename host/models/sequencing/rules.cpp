@@ -12,13 +12,13 @@ double total_time(const Shop& shop, int job) {
   return total;
 }
 
-// Takes the job with the least `priority(job, now, its end if it is next)`, again and again. In a
-// large shop only the first few of `waiting` compete.
+// Repeatedly appends the job with the least `priority(job, now, its end if it goes next)`. In a
+// large shop, only the first few jobs in `waiting` compete.
 template <class Priority>
 Sequence dispatch(const Shop& shop, const kernels::Sequencing& model, Sequence waiting,
                   Priority priority) {
   const int reach = std::max(2, static_cast<int>(4e6 / shop.jobs() / shop.machines()));
-  Prefixes<kernels::Sequencing::Log> prefixes(shop, model, 2);
+  Prefixes<kernels::Sequencing::MachineHistory> prefixes(shop, model, 2);
   for (int position = 0; position < shop.jobs(); ++position) {
     std::pair best(kernels::kInfinity, position);
     for (int i = position; i < std::min(shop.jobs(), position + reach); ++i)
@@ -32,10 +32,10 @@ Sequence dispatch(const Shop& shop, const kernels::Sequencing& model, Sequence w
   return waiting;
 }
 
-// Moore and Hodgson (1968): by due date; whenever a job is late, the longest so far goes to the
-// end.
+// Moore and Hodgson (1968). Takes the jobs by due date. Whenever one would be late, the longest job
+// so far moves to the end.
 Sequence fewest_tardy(const Shop& shop, const Sequence& by_due_date) {
-  const double pace = falling_paces(shop).value().front();
+  const double pace = shop.pace_at(0);
   std::priority_queue<std::pair<double, int>> punctual;
   std::vector<bool> is_tardy(shop.jobs());
   double work = 0;
@@ -54,30 +54,24 @@ Sequence fewest_tardy(const Shop& shop, const Sequence& by_due_date) {
   return sequence;
 }
 
-bool is_classical_machine(const Shop& shop) {
-  const auto paces = shop.machines() == 1 ? falling_paces(shop) : std::nullopt;
-  return paces && paces->front() == paces->back();
-}
-
 }  // namespace
 
 std::vector<std::string_view> rules_for(const Shop& shop) {
   std::vector<std::string_view> rules = {"spt", "ect"};
-  if (shop.goal.has_weights()) rules.emplace_back("wspt");
+  if (shop.objective.has_weights()) rules.emplace_back("wspt");
   if (!shop.release_dates.empty()) rules.emplace_back("erd");
-  if (shop.goal.has_due_dates()) rules.insert(rules.end(), {"edd", "mdd", "atc"});
-  if (shop.goal.only() == kTardyJobs && is_classical_machine(shop)) rules.emplace_back("moore");
+  if (shop.objective.has_due_dates()) rules.insert(rules.end(), {"edd", "mdd", "atc"});
+  if (shop.fits({kTardyJobs, kReleaseDates})) rules.emplace_back("moore");
   return rules;
 }
 
-// At one pace: by release the machine never idles while a job waits; Jackson's and Moore's
-// theorems.
+// These hold on one machine at one pace. In order of release, the machine never idles while a job
+// waits. The other two are the theorems of Jackson and of Moore.
 std::optional<std::string_view> proving_rule(const Shop& shop) {
-  if (!is_classical_machine(shop)) return std::nullopt;
-  if (!shop.release_dates.empty())
-    return shop.goal.only() == kMakespan ? std::optional("erd") : std::nullopt;
-  if (shop.goal.only() == kMaxTardiness) return "edd";
-  return shop.goal.only() == kTardyJobs ? std::optional("moore") : std::nullopt;
+  if (shop.fits({kMakespan, kReleaseDates}) && !shop.release_dates.empty()) return "erd";
+  if (shop.fits({kMaxTardiness})) return "edd";
+  if (shop.fits({kTardyJobs})) return "moore";
+  return std::nullopt;
 }
 
 Sequence rule_order(const Shop& shop, const kernels::Sequencing& model, std::string_view rule) {

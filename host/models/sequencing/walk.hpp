@@ -1,11 +1,11 @@
-// Walks a formula's tree, in numbers or in intervals.
+// Computes a formula for the searches' tables and bounds, in numbers or in intervals. The plain
+// evaluator does not use this, so that it can catch a mistake here.
 #pragma once
 
-#include "host/models/sequencing/sequencing.hpp"
+#include "host/models/sequencing/interval.hpp"
+#include "host/models/sequencing/shop.hpp"
 
 namespace wright::sequencing {
-
-double apply(kernels::Op, double left, double right);
 
 template <class Value>
 class Walker {
@@ -15,10 +15,10 @@ class Walker {
     int job = 0;
     int position = 0;
     std::array<Value, kernels::kPasts> past = {};
-    bool has_unit_time = false;  // p is 1
+    bool has_unit_time = false;  // take p to be 1, which gives the pace
   };
 
-  // Of the term `top` and its operands; of the whole formula if that is -1.
+  // Computes the term `top`, or the whole formula if `top` is -1.
   explicit Walker(const Shop& shop, int top = -1)
       : shop_(shop),
         terms_(shop.formula.terms),
@@ -31,31 +31,28 @@ class Walker {
   Value operator()(const Place& place) {
     for (int i = first_; i <= top_; ++i) {
       const Formula::Term& term = terms_[i];
-      values_[i] = term.leaf == Formula::Leaf::kNone
-                       ? apply(term.op, values_[term.left], values_[term.right])
-                       : leaf(term, place);
+      values_[i] = term.is_leaf() ? leaf(term, place)
+                                  : apply(term.op, values_[term.left], values_[term.right]);
     }
     return values_[top_];
   }
 
  private:
   Value leaf(const Formula::Term& term, const Place& place) const {
-    using Leaf = Formula::Leaf;
-    switch (term.leaf) {
-      case Leaf::kNormalTime:
+    if (term.op == Formula::Op::kNumber) return Value(term.number);
+    switch (term.variable) {
+      case kNormalTime:
         return Value(place.has_unit_time ? 1 : shop_.times[place.machine][place.job]);
-      case Leaf::kPosition:
+      case kPosition:
         return Value(place.position + 1);
-      case Leaf::kTotalTime:
+      case kTotalTime:
         return Value(shop_.total_times[place.machine]);
-      case Leaf::kByJob:
+      case kJobParameter:
         return Value(shop_.job_parameters[term.index][place.job]);
-      case Leaf::kByMachine:
+      case kMachineParameter:
         return Value(shop_.machine_parameters[term.index][place.machine]);
-      case Leaf::kPast:
-        return place.past[term.index];
       default:
-        return Value(term.number);
+        return place.past[term.variable];
     }
   }
 

@@ -1,7 +1,7 @@
 // One machine makes identical parts in whole batches for one due date: docs/models/single-batch.md.
 #pragma once
 
-#include "host/problem/problem.hpp"
+#include "host/models/registry.hpp"
 #include "host/problem/table_store.hpp"
 #include "kernels/models/single_batch/single_batch_search.hpp"
 

@@ -41,4 +41,7 @@ std::unique_ptr<Explorer> make_frontier(const SearchTree&, Run&, std::size_t bea
 // The one that suits the tree.
 std::unique_ptr<Explorer> make_cpu_explorer(const SearchTree&, Run&);
 
+// The Run::TreeSolver of every run.
+void explore_to_the_end(const SearchTree&, Run&);
+
 }  // namespace wright

@@ -16,25 +16,25 @@ class GpuFrontier final : public kernels::GpuSearch {
 
   void clear() override {
     frontier_.emplace(tree_, *ops_);
-    cutoff_ = kernels::kInfinity;
+    cutoff_ = {};
   }
 
-  void add(const std::vector<OpenNode>& nodes) override { frontier_->add(nodes, cutoff_); }
+  void add(const std::vector<OpenNode>& nodes) override { frontier_->add(nodes, cutoff_.value); }
 
   kernels::SliceReport advance(double cutoff) override {
     constexpr double kSliceSeconds = 0.03;
     const Stopwatch watch;
     const std::uint64_t before = frontier_->nodes();
     kernels::SliceReport report;
-    cutoff_ = std::min(cutoff_, cutoff);
+    cutoff_.value = std::min(cutoff_.value, cutoff);
     const auto take_solution = [&] {
       std::optional<OpenNode> found = frontier_->take_solution();
-      if (!found || found->bound >= cutoff_) return;
-      cutoff_ = kernels::cutoff_below(found->bound);
+      if (!found || !cutoff_.wants(found->bound)) return;
+      cutoff_ = cutoff_.after(found->bound);
       report.best = std::move(found);
     };
     for (take_solution(); !frontier_->empty() && watch.seconds() < kSliceSeconds; take_solution())
-      frontier_->step(cutoff_);
+      frontier_->step(cutoff_.value);
     report.nodes = frontier_->nodes() - before;
     report.open = frontier_->open_count();
     report.bound = frontier_->open_bound();
@@ -42,7 +42,7 @@ class GpuFrontier final : public kernels::GpuSearch {
   }
 
   std::vector<OpenNode> give_away(double /*share*/) override {
-    return frontier_->give_away(cutoff_);
+    return frontier_->give_away(cutoff_.value);
   }
   void for_each_open(const kernels::NodeVisitor& visit) override {
     frontier_->for_each_open(visit);
@@ -52,7 +52,7 @@ class GpuFrontier final : public kernels::GpuSearch {
   const SearchTree& tree_;
   std::unique_ptr<kernels::FrontierOps> ops_;
   std::optional<Frontier> frontier_;
-  double cutoff_ = kernels::kInfinity;
+  kernels::Cutoff cutoff_;
 };
 
 // A subtree that is searched below a cutoff, and its best objective there.

@@ -1,5 +1,6 @@
 #include "host/search/tree/tree_choice.hpp"
 
+#include "host/search/tree/explorer.hpp"
 #include "host/search/tree/tree_size.hpp"
 
 namespace wright {
@@ -87,7 +88,7 @@ int choose_tree_alone(const Run& run) {
   constexpr double kWorkAssumed = 1e9;
   if (run.problem().other_trees() == 0) return 0;
   const Options options{.threads = 1};
-  Run alone(run.problem(), options);
+  Run alone(run.problem(), options, explore_to_the_end);
   run.problem().seed(alone);
   if (const auto improver = run.problem().improver(0)) improver->improve(alone, kEffort);
   try {

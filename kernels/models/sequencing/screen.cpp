@@ -1,5 +1,5 @@
-// Scores all orders of the last jobs for a vector of prefixes that placed the same jobs, and so
-// share every time. The operations are the model's own, so the results need no margin.
+// Scores all orders of the last few jobs, for one prefix in each vector lane. All the prefixes have
+// placed the same jobs. The arithmetic is the model's own, so the results need no margin.
 #include "kernels/models/sequencing/screen.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -12,50 +12,148 @@ HWY_BEFORE_NAMESPACE();
 namespace wright::kernels::HWY_NAMESPACE {
 namespace {
 
-// Subsets of the screened jobs are numbered by their own bits, to index small tables.
+Vec lane_by_lane(Op op, Vec a, Vec b) {
+  double left[kLanes];
+  double right[kLanes];
+  store(a, left);
+  store(b, right);
+  for (std::size_t i = 0; i < kLanes; ++i) left[i] = Timing::apply(op, left[i], right[i]);
+  return load(left);
+}
+
+// The vector twin of Timing::apply. Rare operations and special values go lane by lane.
+HWY_INLINE Vec apply_in_lanes(Op op, Vec a, Vec b) {
+  constexpr double kTiny = 1e-300;
+  constexpr double kHuge = 1e300;
+  constexpr double kReach = kExpSaturation - 1;
+  if (op == Op::kMultiply) return a * b;
+  if (op == Op::kAdd) return a + b;
+  if (op == Op::kSubtract) return a - b;
+  if (op == Op::kDivide) return a / b;
+  if (op == Op::kNegate) return a * all(-1);
+  if (op == Op::kMin && is_within(a + b, -kHuge, kHuge)) return if_less(a, b, a, b);
+  if (op == Op::kMax && is_within(a + b, -kHuge, kHuge)) return if_less(b, a, a, b);
+  if (op == Op::kOneLessExp && is_within(a, -kHuge, kHuge)) return vector_one_less_exp(a);
+  if (op == Op::kExp && is_within(a, -kReach, kReach)) return vector_exp(a);
+  if (op == Op::kPower && is_uniform(b)) {
+    const double exponent = first_lane(b);
+    if (exponent == 1 || exponent == 2) return exponent == 1 ? a : a * a;
+    if (is_within(a, exponent > 0 ? 0 : kTiny, kHuge)) {
+      const Vec log = b * vector_log(if_less(a, all(kTiny), all(1), a));
+      if (is_within(log, -kReach, kReach)) return if_less(a, all(kTiny), all(0), vector_exp(log));
+    }
+  }
+  return lane_by_lane(op, a, b);
+}
+
+// A subset of the last jobs is numbered by its own bits, so that it can index small tables.
+template <class Model>
 class SequencingWalk {
-  using State = PlainSequencer::State;
+  using State = Model::State;
+  // Without a history, all lanes share every operation's time.
+  static constexpr bool kHasHistory = std::is_same_v<Model, HistorySequencer>;
 
  public:
-  SequencingWalk(const PlainSequencer& model, JobSet left)
+  SequencingWalk(const Model& model, JobSet left)
       : model_(model), all_((1 << count_bits(left)) - 1) {
     JobSet jobs_of[1 << kMostScreenedJobs] = {};
     for (int subset = 1; subset <= all_; ++subset) {
-      const int first = nth_bit(left, lowest_bit(subset));
+      const int first = jobs_[lowest_bit(subset)] = nth_bit(left, lowest_bit(subset));
       jobs_of[subset] = jobs_of[subset & (subset - 1)] | bit(first);
       charges_[lowest_bit(subset)] = &model.tables[model.charges][first];
       for (int k = 0; k < model.machines; ++k) {
-        double past[kPasts] = {};
+        double* past = pasts_[subset][k];
         model.recall(k, jobs_of[subset], past);
-        for (int rest = subset; rest != 0; rest &= rest - 1)
-          is_valid_ &= is_valid_time(times_[subset][lowest_bit(rest)][k] = model.timing.time(
-                                         model.tables, k, nth_bit(left, lowest_bit(rest)),
-                                         model.jobs - count_bits(subset), past));
+        for (int rest = kHasHistory ? 0 : subset; rest != 0; rest &= rest - 1)
+          is_valid_ &= is_valid_time(times_[subset][lowest_bit(rest)][k] =
+                                         model.timing.time(model.tables, k, jobs_[lowest_bit(rest)],
+                                                           model.jobs - count_bits(subset), past));
       }
     }
   }
 
-  HWY_INLINE Vec least(std::span<const State> states) const {
-    if (!is_valid_) return all(kFaultyCost * 2);
+  // An invalid time gives a value below all others, so that the scalar model meets it too.
+  HWY_INLINE Vec least(std::span<const State> states) {
     Prefixes top;
     top.cost = across(states, [](const State& s) { return s.cost; });
     top.lateness = across(states, [](const State& s) { return s.lateness; });
-    for (int k = 0; k < model_.machines; ++k)
+    for (int k = 0; k < model_.machines; ++k) {
       top.free_at[k] = across(states, [k](const State& s) { return s.machine[k].free_at; });
-    return walk(all_, top);
+      if constexpr (kHasHistory)
+        top.history[k] = {across(states, [k](const State& s) { return s.machine[k].lag; }),
+                          across(states, [k](const State& s) { return s.machine[k].idle; }),
+                          across(states, [k](const State& s) { return s.machine[k].actual_work; })};
+    }
+    const Vec best = walk(all_, top);
+    return is_valid_ ? best : all(kFaultyCost * 2);
   }
 
  private:
+  struct History {
+    Vec lag, idle, actual_work;
+  };
+
   struct Prefixes {
     Vec cost, lateness;
     Vec free_at[kSomeMachines];
+    History history[kHasHistory ? kSomeMachines : 1];
   };
 
-  HWY_INLINE Vec append(int left, int job, const Prefixes& before, Prefixes& after) const {
+  // The vector twin of Timing::time.
+  HWY_INLINE Vec time_of(int k, int job, int left, Vec start, const History& history) const {
+    const Timing::Instruction* next = model_.tables[model_.timing.program];
+    const int position = model_.jobs - count_bits(left);
+    Vec stack[Timing::kStackDepth];
+    Vec top = all(0);
+    int depth = 0;
+    for (const auto* end = next + model_.timing.length; next != end; ++next) {
+      if (next->op > Op::kPast) {
+        const Vec other = next->op >= Op::kAdd ? stack[--depth] : top;
+        top = apply_in_lanes(next->op, next->is_swapped ? top : other,
+                             next->is_swapped ? other : top);
+        continue;
+      }
+      stack[depth++] = top;
+      if (next->op != Op::kPast || next->start < kStart)
+        top = all(model_.timing.operand(model_.tables, *next, k, job, position, pasts_[left][k]));
+      else
+        top = next->start == kStart  ? start
+              : next->start == kIdle ? history.idle
+                                     : history.actual_work;
+    }
+    return top;
+  }
+
+  // The vector twin of Sequencing::operate, on every machine. Returns the job's end.
+  Vec operate(int left, int job, Vec ready, const Prefixes& before, Prefixes& after) {
+    const int position = model_.jobs - count_bits(left);
+    const Vec weight = all(model_.tables[model_.work_weights][position]);
+    Vec advance = all(0);
+    for (int k = 0; k < model_.machines; ++k) {
+      History history = before.history[k];
+      const Vec start = highest(ready, before.free_at[k]);
+      const Vec pause = k == 0 ? ready - before.free_at[k] : advance - history.lag;
+      if (position > 0) history.idle = history.idle + highest(pause, all(0));
+      const Vec time = time_of(k, jobs_[job], left, start, history);
+      is_valid_ &= is_within(time, 0, kLongestTime);
+      const double normal = model_.tables[model_.normal_times][k * model_.jobs + jobs_[job]];
+      after.free_at[k] = ready = start + time;
+      advance = highest(pause, all(0)) + time;
+      after.history[k] = {
+          highest(all(0) - pause, all(0)) + time, history.idle,
+          history.actual_work + weight * (model_.counts_normal_work ? all(normal) : time)};
+    }
+    return ready;
+  }
+
+  HWY_INLINE Vec append(int left, int job, const Prefixes& before, Prefixes& after) {
     const JobCharges& charge = *charges_[job];
     Vec end = all(charge.release);
-    for (int k = 0; k < model_.machines; ++k)
-      after.free_at[k] = end = highest(end, before.free_at[k]) + all(times_[left][job][k]);
+    if constexpr (kHasHistory)
+      end = operate(left, job, end, before, after);
+    else
+      for (int k = 0; k < model_.machines; ++k)
+        after.free_at[k] = end = highest(end, before.free_at[k]) + all(times_[left][job][k]);
     const Vec lateness = end - all(charge.due_date);
     Vec cost = all(charge.per_end) * end;
     if (charge.per_tardiness > 0)
@@ -67,7 +165,7 @@ class SequencingWalk {
     return end;
   }
 
-  Vec walk(int left, const Prefixes& before) const {
+  Vec walk(int left, const Prefixes& before) {
     const ShopCharges& shop = model_.shop;
     Vec best = all(kInfinity);
     Prefixes after;
@@ -87,18 +185,31 @@ class SequencingWalk {
     return best;
   }
 
-  const PlainSequencer& model_;
+  const Model& model_;
   int all_;
   bool is_valid_ = true;
+  int jobs_[kMostScreenedJobs];
   const JobCharges* charges_[kMostScreenedJobs];
+  double pasts_[1 << kMostScreenedJobs][kSomeMachines][kPasts];
   double times_[1 << kMostScreenedJobs][kMostScreenedJobs][kSomeMachines];
 };
 
-void screen_sequences(const PlainSequencer& model, std::span<const PlainSequencer::State> states,
-                      double* out) {
-  const SequencingWalk walk(model, states[0].left);
+template <class Model>
+HWY_INLINE void screen(const Model& model, std::span<const typename Model::State> states,
+                       double* out) {
+  SequencingWalk walk(model, states[0].left);
   for (std::size_t i = 0; i < states.size(); i += kLanes)
     store(walk.least(states.subspan(i)), out + i);
+}
+
+void screen_plain(const PlainSequencer& model, std::span<const PlainSequencer::State> states,
+                  double* out) {
+  screen(model, states, out);
+}
+
+void screen_history(const HistorySequencer& model, std::span<const HistorySequencer::State> states,
+                    double* out) {
+  screen(model, states, out);
 }
 
 }  // namespace
@@ -108,13 +219,21 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace wright::kernels {
 
-HWY_EXPORT(screen_sequences);
+HWY_EXPORT(screen_plain);
+HWY_EXPORT(screen_history);
 
-Screen<PlainSequencer> sequencing_screen() {
-  return {.max_ranks = factorial(kMostScreenedJobs),
-          .shape = [](const PlainSequencer::State& state) { return state.left; },
-          .least = [](const PlainSequencer& model, std::span<const PlainSequencer::State> states,
-                      double* out) { HWY_DYNAMIC_DISPATCH(screen_sequences)(model, states, out); }};
+Screen<PlainSequencer> plain_screen() {
+  return {factorial(kMostScreenedJobs), [](const auto& state) { return state.left; },
+          [](const auto& model, auto states, double* out) {
+            HWY_DYNAMIC_DISPATCH(screen_plain)(model, states, out);
+          }};
+}
+
+Screen<HistorySequencer> history_screen() {
+  return {factorial(kMostScreenedJobs), [](const auto& state) { return state.left; },
+          [](const auto& model, auto states, double* out) {
+            HWY_DYNAMIC_DISPATCH(screen_history)(model, states, out);
+          }};
 }
 
 }  // namespace wright::kernels

@@ -5,7 +5,8 @@
 
 namespace wright::kernels {
 
-// For a formula that does not use the start time.
-Screen<PlainSequencer> sequencing_screen();
+// For a formula that uses none of t, A and I.
+Screen<PlainSequencer> plain_screen();
+Screen<HistorySequencer> history_screen();
 
 }  // namespace wright::kernels

@@ -1,5 +1,5 @@
-// Jobs in one order on up to kMachines machines, under any formula and objective. Jobs are appended
-// one at a time. kRemembers: the formula needs the actual work or the idle time so far.
+// The general kernel of ordering problems: any formula and any objective. It appends one job at a
+// time. `operate` is the one place where it times an operation.
 #pragma once
 
 #include <type_traits>
@@ -14,14 +14,17 @@ inline constexpr int kMostSequencedMachines = 60;
 // The cost of a schedule with an invalid time. It wins, and the evaluator then reports the fault.
 inline constexpr double kFaultyCost = -1e300;
 
-// The model less its state, for the heuristics to use at any size.
+// The tables and the timing, without a tree's state. The heuristics use this at any size.
 struct Sequencing {
-  struct Clock {
+  // What a machine must keep if the formula uses neither A nor I, and what it must keep otherwise.
+  struct MachineTime {
     double free_at;
   };
-  struct Log {
+  struct MachineHistory {
     double free_at;
-    double lag;  // behind the machine before; late clocks are too coarse to show short pauses
+    // How much later it is free than the machine before. Idle time is found from this, because
+    // subtracting two late clock times would round a short pause away.
+    double lag;
     double idle;
     double actual_work;
   };
@@ -31,41 +34,42 @@ struct Sequencing {
   Table<JobCharges> charges;
   Table<double> normal_times;  // [machine][job]
   Table<double> work_weights;  // by position, for the actual work
-  bool weighs_normal_work;     // in place of the actual
+  bool counts_normal_work;     // A sums normal times
   ShopCharges shop;
   double least_lateness;  // that any schedule has
   int jobs;
   int machines;
 
   // What one job carries from machine to machine.
-  struct Trip {
-    double ready;
-    double advance;  // of the machine before
+  struct JobProgress {
+    double ready;    // when it reaches the next machine
+    double advance;  // how far it moved the clock of the machine before
   };
 
-  WRIGHT_HD Trip set_out(int job) const { return {tables[charges][job].release, 0}; }
+  WRIGHT_HD JobProgress set_out(int job) const { return {tables[charges][job].release, 0}; }
 
-  // `past` comes with the sums over earlier jobs. False if the time is invalid.
+  // Runs the job on machine k. The caller puts the sums over earlier jobs into `past`. Returns
+  // false if the formula gives no valid time.
   template <class Machine>
   WRIGHT_HD_INLINE bool operate(int k, int job, int position, double* past, Machine& machine,
-                                Trip& trip) const {
-    constexpr bool kRemembers = std::is_same_v<Machine, Log>;
-    past[kStart] = greater(trip.ready, machine.free_at);
+                                JobProgress& progress) const {
+    constexpr bool kRemembers = std::is_same_v<Machine, MachineHistory>;
+    past[kStart] = greater(progress.ready, machine.free_at);
     [[maybe_unused]] double ahead = 0;
     if constexpr (kRemembers) {
-      ahead = k == 0 ? trip.ready - machine.free_at : trip.advance - machine.lag;
+      ahead = k == 0 ? progress.ready - machine.free_at : progress.advance - machine.lag;
       if (position > 0) machine.idle += greater(ahead, 0.0);
       past[kIdle] = machine.idle;
       past[kActualWork] = machine.actual_work;
     }
     const double formula = timing.time(tables, k, job, position, past);
     const double time = is_valid_time(formula) ? formula : 0;
-    trip.ready = machine.free_at = past[kStart] + time;
+    progress.ready = machine.free_at = past[kStart] + time;
     if constexpr (kRemembers) {
-      trip.advance = greater(ahead, 0.0) + time;
+      progress.advance = greater(ahead, 0.0) + time;
       machine.lag = greater(-ahead, 0.0) + time;
       machine.actual_work += tables[work_weights][position] *
-                             (weighs_normal_work ? tables[normal_times][k * jobs + job] : time);
+                             (counts_normal_work ? tables[normal_times][k * jobs + job] : time);
     }
     return is_valid_time(formula);
   }
@@ -79,10 +83,11 @@ struct Sequencing {
   }
 };
 
+// For up to kMachines machines. kRemembers is true if the formula may use A or I.
 template <int kMachines, bool kRemembers>
 struct Sequencer : Sequencing {
   static constexpr int kEnumerationDepth = kMostEnumeratedJobs;
-  using Machine = std::conditional_t<kRemembers, Log, Clock>;
+  using Machine = std::conditional_t<kRemembers, MachineHistory, MachineTime>;
 
   struct State {
     JobSet left;
@@ -124,18 +129,18 @@ struct Sequencer : Sequencing {
 
   WRIGHT_HD void append(const State& state, int job, State& child) const {
     const int position = jobs - choices(state);
-    Trip trip = set_out(job);
+    JobProgress progress = set_out(job);
     bool is_valid = true;
     for (int k = 0; k < machines; ++k) {
       double past[kPasts] = {};
       recall(k, state.left, past);
       Machine machine = state.machine[k];
-      is_valid &= operate(k, job, position, past, machine, trip);
+      is_valid &= operate(k, job, position, past, machine, progress);
       child.machine[k] = machine;
     }
     child.left = state.left & ~bit(job);
-    child.cost = is_valid ? state.cost + tables[charges][job].at(trip.ready) : kFaultyCost;
-    child.lateness = lateness_after(state.lateness, job, trip.ready);
+    child.cost = is_valid ? state.cost + tables[charges][job].at(progress.ready) : kFaultyCost;
+    child.lateness = lateness_after(state.lateness, job, progress.ready);
   }
 
   WRIGHT_HD bool step(const State& state, const Fork& /*fork*/, int choice, State& child) const {
@@ -145,6 +150,7 @@ struct Sequencer : Sequencing {
 };
 
 using PlainSequencer = Sequencer<kSomeMachines, false>;
+using HistorySequencer = Sequencer<kSomeMachines, true>;
 using GeneralSequencer = Sequencer<kMostSequencedMachines, true>;
 
 }  // namespace wright::kernels

@@ -8,8 +8,8 @@
 namespace wright::kernels {
 
 // No operation takes less than its size times a pace. The pace never rises with the position or
-// with the size done before, and is convex in the latter. So shortest-first gives every i-th end
-// its least value: exchanging two neighbours into that order ends the pair no later.
+// with the work done, and is convex in the work done. So shortest-first gives the earliest possible
+// i-th end, for every i: swapping two neighbours into that order ends the pair no later.
 struct Paces {
   Table<SortedJob> shortest_first;  // [machine][rank], by size
   Table<double> knots;              // [machine][position][knot]
@@ -31,9 +31,10 @@ struct Paces {
   }
 };
 
-// For one machine: the least cost still to come from each position and time, if a job could be
-// used any number of times and earned its price each time. host/models/sequencing/forecast.cpp.
-struct Forecast {
+// A Lagrangian bound for one machine on the cost still to come, by position and time. It lets a job
+// be used any number of times, and pays the job's price back for each use.
+// host/models/sequencing/cost_to_go.cpp fills it.
+struct CostToGo {
   Table<double> costs = {};   // [position][cell]
   Table<double> prices = {};  // for sum_over
   double ceiling = 0;         // it holds for schedules below this
@@ -54,11 +55,11 @@ struct Forecast {
   }
 };
 
-// How a later machine shows in the rest of a schedule.
+// What follows for the rest of a schedule if a machine is free later.
 enum class Delay : std::uint8_t {
   kUnknown,
-  kDelays,  // nothing ends earlier for it
-  kShifts   // and nothing later by more than it
+  kDelays,  // no job ends earlier
+  kShifts   // no job ends earlier, and none ends later by more than the delay
 };
 
 template <int kMachines, bool kRemembers>
@@ -77,7 +78,7 @@ struct SequencerSearch : Sequencer<kMachines, kRemembers> {
     double tail;  // on the machines after it
   };
 
-  // Too large for a GPU thread's stack, with the rest.
+  // Kept in scratch memory, because it is too large for a GPU thread's stack.
   struct Outlook {
     double sizes[kMostJobsInSet + 1];
     double ends[kMostJobsInSet];  // the least i-th end among the jobs left
@@ -87,7 +88,7 @@ struct SequencerSearch : Sequencer<kMachines, kRemembers> {
   Table<double> least_times;  // [position][job][machine]
   Table<Quickest> quickest;   // [job][machine]
   Paces paces;
-  Forecast forecast;
+  CostToGo cost_to_go;
   Table<JobSet> predecessors;
   Table<std::uint8_t> by_release, by_due_date, by_weight;  // the last is heaviest first
   Table<std::uint8_t> by_smith;                            // [machine][rank]
@@ -147,12 +148,13 @@ struct SequencerSearch : Sequencer<kMachines, kRemembers> {
 
   WRIGHT_HD double bound(const State& state, double cutoff) const {
     double best = -kInfinity;
-    if (forecast.cells > 0) {
-      const int row = (jobs - choices(state)) * forecast.cells;
-      best = rounded_up(state.cost + shop.for_lateness(state.lateness) +
-                        tables[forecast.costs][row + forecast.cell_of(state.machine[0].free_at)] +
-                        sum_over(state.left, tables[forecast.prices]));
-      best = lesser(best, forecast.ceiling);
+    if (cost_to_go.cells > 0) {
+      const int row = (jobs - choices(state)) * cost_to_go.cells;
+      best =
+          rounded_up(state.cost + shop.for_lateness(state.lateness) +
+                     tables[cost_to_go.costs][row + cost_to_go.cell_of(state.machine[0].free_at)] +
+                     sum_over(state.left, tables[cost_to_go.prices]));
+      best = lesser(best, cost_to_go.ceiling);
       if (best >= cutoff) return best;
     }
     Scratch<Outlook> scratch(tables);
@@ -183,9 +185,10 @@ struct SequencerSearch : Sequencer<kMachines, kRemembers> {
            clocks / machines * (order_weight + sum_over(state.left, tables[least_exposure]));
   }
 
-  // With the same jobs left, and every objective rising with every end. Where times do not depend
-  // on the clock, no end after `a` is later than after `b` by more than the largest excess now; and
-  // if `a` leads on every machine and no release holds it back, every end is that much earlier.
+  // Both states have the same jobs left, and no objective falls when an end rises. Under kShifts,
+  // no job ends later after `a` than after `b` by more than the largest excess of a clock now. If
+  // `a` leads on every machine and no release date holds it back, every job ends earlier by that
+  // lead.
   WRIGHT_HD bool dominates(const State& a, const State& b) const {
     if (a.left != b.left || delay == Delay::kUnknown || a.cost < kFaultyCost / 2) return false;
     double excess = -kInfinity;
@@ -297,9 +300,10 @@ struct SequencerSearch : Sequencer<kMachines, kRemembers> {
     return end;
   }
 
-  // What every job is charged alike is least if sorted ends meet sorted due dates: tardiness is
-  // convex, and the earliest end should go to the first due date that it can meet. What a job is
-  // charged beyond that is least if it comes next.
+  // Each charge is split into a part that all jobs share and the job's own remainder. The shared
+  // part of tardiness is least if sorted ends meet sorted due dates, because tardiness is convex.
+  // The fewest jobs are tardy if each end goes to the first due date that it can meet. A job's
+  // remainder is least if the job comes next.
   WRIGHT_HD void meet_due_dates(const State& state, const Outlook& outlook, Sums& sums) const {
     constexpr double kSurely = 1 - 1e-13;  // past the rounding of the ends
     double alone = 0;

@@ -6,11 +6,13 @@ namespace {
 double learning_at(const Shop& shop, int machine, int position, double work_left) {
   const double total = shop.total_times[machine];
   const double share_left = total == 0 ? 1 : std::min(work_left / total, 1.0);
-  return std::max(shop.learning.factor(position) * std::pow(share_left, shop.work_exponent),
-                  shop.learning.threshold);
+  return std::max(
+      shop.learning.factor(position) * std::pow(share_left, shop.learning.work_exponent),
+      shop.learning.threshold);
 }
 
-// L at each position. The work left is summed from the back, where subtracting would lose digits.
+// The pace at each position, with nothing forgotten. The work left is summed from the back, because
+// subtracting the work done would lose digits.
 std::vector<double> learning_along(const Shop& shop, int machine, const Sequence& sequence) {
   std::vector<double> learning(sequence.size());
   double work_left = 0;
@@ -24,40 +26,8 @@ std::vector<double> learning_along(const Shop& shop, int machine, const Sequence
 
 }  // namespace
 
-Evaluation evaluate(const Shop& shop, const Solution& solution) {
-  const Sequence sequence = checked_sequence(solution, shop.jobs());
-  Evaluation result;
-  std::vector<double> arrivals(sequence.size());
-  // Pauses come from the times between arrivals, since late clocks are too coarse to show them.
-  std::vector<double> intervals(sequence.size());
-  for (int machine = 0; machine < shop.machines(); ++machine) {
-    const std::vector<double> learning = learning_along(shop, machine, sequence);
-    double free_at = 0;
-    double backlog = 0;  // from the last arrival until the machine is free
-    double idle = 0;
-    for (int position = 0; position < shop.jobs(); ++position) {
-      const double pause = std::max(intervals[position] - backlog, 0.0);
-      if (position > 0) idle += pause;
-      const double forgotten = -std::expm1(-shop.forgetting_rate * idle);
-      const double normal = shop.times[machine][sequence[position]];
-      const double actual = normal * (learning[position] + (1 - learning[position]) * forgotten);
-      backlog = std::max(backlog - intervals[position], 0.0) + actual;
-      intervals[position] = pause + actual;
-      const double start = std::max(free_at, arrivals[position]);
-      arrivals[position] = free_at = start + actual;
-      result.schedule.push_back({.job = sequence[position] + 1,
-                                 .machine = machine + 1,
-                                 .start = start,
-                                 .end = free_at,
-                                 .normal_duration = normal});
-    }
-  }
-  result.objective = arrivals.back();
-  return result;
-}
-
-// Some job must reach the machine, the machine does all its work, at best shortest-first and with
-// nothing forgotten, and some job must then leave the shop.
+// First some job must reach the machine. Then the machine does all its work, at best shortest first
+// and with nothing forgotten. Then its last job must pass the remaining machines.
 double machine_bound(const Shop& shop) {
   const int last = shop.jobs() - 1;
   const auto as_last = [&](int k, int job) {

@@ -1,8 +1,8 @@
-#include "host/report/shards.hpp"
+#include "host/study/shards.hpp"
 
 #include <fmt/format.h>
 
-#include "host/api/instance_data.hpp"
+#include "host/api/read.hpp"
 #include "host/io/encoding.hpp"
 #include "host/io/solution_json.hpp"
 #include "host/report/json.hpp"

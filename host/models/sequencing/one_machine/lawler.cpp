@@ -1,20 +1,19 @@
-// Total tardiness at one pace, by Lawler's decomposition (1977). With the jobs in order of due
-// date, some optimum has the longest job after all that are due before it and a run of those due
-// next, and before the rest. Every subproblem is thus a stretch of that order, less its longer
-// jobs.
+// Total tardiness at one pace, by Lawler's decomposition (1977). List the jobs by due date. In some
+// optimal order, the longest job follows all jobs listed before it and the next few listed after
+// it, and precedes the rest. So every subproblem is a stretch of the list without its longer jobs.
 #include <unordered_map>
 
-#include "host/models/single_machine/single_machine.hpp"
+#include "host/models/sequencing/one_machine/one_machine.hpp"
 #include "host/problem/run.hpp"
 
-namespace wright::single_machine {
+namespace wright::sequencing::one_machine {
 namespace {
 
 class Decomposition {
  public:
-  Decomposition(const Shop& shop, const Run& run) : run_(run), order_(rule_order(shop, "edd")) {
-    const double pace = std::max(shop.learning.factor(0), shop.learning.threshold);
-    for (const int job : order_) jobs_.push_back({shop.times[job] * pace, shop.due_dates[job]});
+  Decomposition(const Shop& shop, const Run& run) : run_(run), order_(priority_order(shop, "edd")) {
+    const double pace = shop.pace_at(0);
+    for (const int job : order_) jobs_.push_back({shop.times[0][job] * pace, shop.due_date(job)});
   }
 
   // Nothing if the run is stopped, or the subproblems outgrow the memory.
@@ -138,4 +137,4 @@ std::optional<Sequence> decompose(const Shop& shop, const Run& run) {
   return Decomposition(shop, run).solve();
 }
 
-}  // namespace wright::single_machine
+}  // namespace wright::sequencing::one_machine

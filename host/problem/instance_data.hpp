@@ -1,19 +1,23 @@
+// What lies behind the public Instance. api/ fills it in, and report/ prints from it.
 #pragma once
 
-#include "host/io/table_reading.hpp"
+#include <span>
+
 #include "host/problem/problem.hpp"
 
 namespace wright {
 
 struct Instance::Data {
   std::string name;
-  const ModelInfo* model;
+  std::string_view model;
   std::unique_ptr<Problem> problem;
   std::string label;        // its own `name` field, if any
   std::string fingerprint;  // of the fields that decide its schedules
   std::vector<std::string> job_names;
   std::vector<std::string> machine_names;
-  std::optional<TableReading> table;
+  // If it was read from a table: what the rows were taken for, and each column's heading and role.
+  std::string_view table_rows;
+  std::vector<std::pair<std::string, std::string_view>> table_columns;
   std::vector<std::string> warnings;  // of fields that have no effect
 
   // Counted from 1; empty if it has no name.
@@ -30,29 +34,5 @@ struct Instance::Data {
                                                                 : std::string_view();
   }
 };
-
-// One instance of a file, or why it or the whole file cannot be read.
-struct ReadEntry {
-  std::string name;
-  std::optional<Instance> instance = {};
-  std::string error = {};
-  std::string fields = {};  // as JSON, if asked for
-};
-
-struct EntryOptions {
-  bool stops_at_error = false;
-  bool keeps_fields = false;
-};
-
-std::vector<ReadEntry> read_entries(std::string_view bytes, const std::string& name,
-                                    const ReadOptions&, EntryOptions = {});
-
-std::vector<Instance> parse_instances(std::string_view bytes, const std::string& name,
-                                      const ReadOptions&);
-
-const ModelInfo& model_of(const Field& document);
-void apply_overrides(Json& document, const std::vector<std::pair<std::string, std::string>>&);
-// Validates a document in the JSON instance format.
-Instance make_instance(const Json& document, std::string name, std::optional<TableReading> = {});
 
 }  // namespace wright

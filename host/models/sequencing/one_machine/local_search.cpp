@@ -1,10 +1,10 @@
 // Moves one job at a time, mostly a short way, and accepts what is no worse than the objective
 // was some moves ago (late acceptance).
-#include "host/models/single_machine/single_machine.hpp"
+#include "host/models/sequencing/one_machine/one_machine.hpp"
 #include "host/problem/random.hpp"
 #include "host/problem/run.hpp"
 
-namespace wright::single_machine {
+namespace wright::sequencing::one_machine {
 namespace {
 
 class LocalSearch final : public Improver {
@@ -24,7 +24,7 @@ class LocalSearch final : public Improver {
 
  private:
   double score(const Sequence& sequence) const {
-    return objective_of(shop_, sequence, completions(shop_, sequence));
+    return objective_of(shop_, sequence, ends_of(shop_, sequence, shop_.counts_normal_work));
   }
 
   void try_move(Run& run) {
@@ -59,8 +59,26 @@ class LocalSearch final : public Improver {
 
 }  // namespace
 
+std::vector<double> ends_of(const Shop& shop, const Sequence& sequence, bool counts_normal_work) {
+  const Learning& learning = shop.learning;
+  const double total = shop.total_times[0];
+  std::vector<double> ends(sequence.size());
+  double clock = 0;
+  double work = 0;
+  for (int position = 0; position < shop.jobs(); ++position) {
+    const double base =
+        learning.by_share_left && total > 0 ? std::max(total - work, 0.0) / total : 1 + work;
+    const double pace = learning.factor(position) * std::pow(base, learning.work_exponent);
+    const double normal = shop.times[0][sequence[position]];
+    const double actual = normal * std::max(pace, learning.threshold);
+    work += shop.work_weight(position) * (counts_normal_work ? normal : actual);
+    ends[position] = clock += actual;
+  }
+  return ends;
+}
+
 std::unique_ptr<Improver> make_local_search(const Shop& shop, std::uint64_t seed) {
   return std::make_unique<LocalSearch>(shop, seed);
 }
 
-}  // namespace wright::single_machine
+}  // namespace wright::sequencing::one_machine

@@ -11,11 +11,11 @@
 namespace wright::sequencing {
 namespace {
 
-using kernels::Forecast;
+using kernels::CostToGo;
 
 // Even in the logarithm over five octaves, and even in time below those.
-Forecast grid_for(double horizon, double most_cells) {
-  Forecast grid{.offset = std::max(horizon, 1e-200) / 31, .shift = 52, .cells = 5};
+CostToGo grid_for(double horizon, double most_cells) {
+  CostToGo grid{.offset = std::max(horizon, 1e-200) / 31, .shift = 52, .cells = 5};
   for (; 2 * grid.cells <= most_cells; grid.cells *= 2) --grid.shift;
   return grid;
 }
@@ -34,10 +34,10 @@ class Steps {
   // The i-th job cannot start before i jobs are released.
   double end_of(int job, int position, double free_at) const {
     double past[kernels::kPasts] = {};
-    kernels::Sequencing::Clock clock{std::max(free_at, releases_[position])};
-    kernels::Sequencing::Trip trip = model_.set_out(job);
-    model_.operate(0, job, position, past, clock, trip);
-    return trip.ready;
+    kernels::Sequencing::MachineTime clock{std::max(free_at, releases_[position])};
+    kernels::Sequencing::JobProgress progress = model_.set_out(job);
+    model_.operate(0, job, position, past, clock, progress);
+    return progress.ready;
   }
 
   // A makespan that alone costs more than the ceiling is fined.
@@ -56,7 +56,7 @@ class Steps {
 
 class CoarseRecursion {
  public:
-  CoarseRecursion(const Steps& steps, const Forecast& grid)
+  CoarseRecursion(const Steps& steps, const CostToGo& grid)
       : steps_(steps), grid_(grid), future_(steps.jobs() + 1, std::vector<double>(grid.cells)) {
     for (int position = 0; position < steps.jobs(); ++position)
       for (int job = 0; job < steps.jobs(); ++job)
@@ -109,15 +109,15 @@ class CoarseRecursion {
   }
 
   const Steps& steps_;
-  Forecast grid_;
+  CostToGo grid_;
   std::vector<Move> moves_;  // by position, job and cell
   Matrix future_;            // by position and cell
 };
 
 }  // namespace
 
-Forecast make_forecast(const kernels::Sequencing& model, TableStore& store, double horizon,
-                       const Run& run) {
+CostToGo make_cost_to_go(const kernels::Sequencing& model, TableStore& store, double horizon,
+                         const Run& run) {
   constexpr int kCellsPerTask = 1024;
   const int jobs = model.jobs;
   const double ceiling = run.objective();
@@ -128,9 +128,9 @@ Forecast make_forecast(const kernels::Sequencing& model, TableStore& store, doub
   const std::vector<double> prices =
       find_prices(jobs, std::ref(coarse), static_cast<int>(std::min(worth, 12.0 * jobs)), ceiling,
                   1e-4 * ceiling, run);
-  Forecast forecast = grid_for(horizon, std::min(worth, 5e7 / jobs / jobs));
-  forecast.ceiling = ceiling;
-  const int cells = forecast.cells;
+  CostToGo cost_to_go = grid_for(horizon, std::min(worth, 5e7 / jobs / jobs));
+  cost_to_go.ceiling = ceiling;
+  const int cells = cost_to_go.cells;
   double magnitude = 0;
   for (const double price : prices) magnitude += std::abs(price);
   std::vector<double> costs(static_cast<std::size_t>(jobs + 1) * cells, -1e-14 * jobs * magnitude);
@@ -140,9 +140,9 @@ Forecast make_forecast(const kernels::Sequencing& model, TableStore& store, doub
     const auto fill_cell = [&](int cell) {
       double least = kernels::kInfinity;
       for (int job = 0; job < jobs; ++job) {
-        const double end = steps.end_of(job, position, forecast.start_of(cell));
+        const double end = steps.end_of(job, position, cost_to_go.start_of(cell));
         least = std::min(least, steps.cost_of(job, position, end) - prices[job] +
-                                    row[cells + forecast.cell_of(end)]);
+                                    row[cells + cost_to_go.cell_of(end)]);
       }
       row[cell] = least;
     };
@@ -153,9 +153,9 @@ Forecast make_forecast(const kernels::Sequencing& model, TableStore& store, doub
                        fill_cell(cell);
                    });
   }
-  forecast.costs = store.add(costs);
-  forecast.prices = store.add(sums_by_byte(prices));
-  return forecast;
+  cost_to_go.costs = store.add(costs);
+  cost_to_go.prices = store.add(sums_by_byte(prices));
+  return cost_to_go;
 }
 
 }  // namespace wright::sequencing

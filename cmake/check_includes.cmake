@@ -1,0 +1,12 @@
+# cmake -DFOLDER=... -DALLOWED="place;place" -P check_includes.cmake. See layers.cmake.
+file(GLOB_RECURSE files ${FOLDER}/*.?pp ${FOLDER}/*.cu ${FOLDER}/*.cuh)
+list(JOIN ALLOWED "|" pattern)
+list(JOIN ALLOWED ", " places)
+foreach(file IN LISTS files)
+  file(STRINGS ${file} lines REGEX "^ *# *include *(\"|<(host|kernels|python)/)")
+  foreach(line IN LISTS lines)
+    if(line MATCHES "\\.\\./" OR NOT line MATCHES "[\"<](${pattern}|wright|hwy)[/\">]")
+      message(SEND_ERROR "${file} has ${line}, but its layer may include only ${places}")
+    endif()
+  endforeach()
+endforeach()

@@ -1,0 +1,57 @@
+#include "host/models/sequencing/searches.hpp"
+
+namespace wright::sequencing {
+namespace {
+
+// The one place that chooses a search: the first that accepts every feature of the shop.
+std::unique_ptr<Problem> read_problem(const Field& fields) {
+  Shop shop = read_shop(fields);
+  Outline outline = outline_of(shop, fields);
+  for (const ShopSearch& search : {classical_search(), positional_search(), forgetting_search(),
+                                   one_machine_search(), general_search()}) {
+    const bool serves_model =
+        search.only_for_model.empty() || search.only_for_model == fields["model"].text();
+    if (serves_model && shop.fits(search.accepts))
+      return search.make(std::move(shop), std::move(outline));
+  }
+  throw std::logic_error("no search accepts all the features of this shop");
+}
+
+ModelInfo info(std::string_view name, std::vector<std::string_view> fields,
+               const Generator& (*generator)()) {
+  // The fields that both models have. A new one goes at the end.
+  fields.insert(fields.end(), {"release_date", "actual_time", "parameters", "job_parameters",
+                               "machine_parameters"});
+  return {.name = name,
+          .fields = std::move(fields),
+          .solution_members = {"sequence"},
+          .takes_names = true,
+          .generator = generator,
+          .read = read_problem};
+}
+
+}  // namespace
+
+ModelInfo single_machine_info() {
+  return info(
+      "single-machine",
+      {"processing_time", "objective", "weight", "due_date", "experience", "threshold",
+       "position_exponent", "work_curve", "work_exponent", "position_weight", "work_counted"},
+      single_machine_generator);
+}
+
+ModelInfo flow_shop_info() {
+  return info("flow-shop",
+              {"processing_time", "experience", "threshold", "work_exponent", "position_exponent",
+               "forgetting_rate", "objective", "weight", "due_date"},
+              flow_shop_generator);
+}
+
+double ShopProblem::cancellation() const {
+  const auto& factors = shop_.objective.factors;
+  const double heaviest = shop_.weights.empty() ? 1 : std::ranges::max(shop_.weights);
+  return factors[kTotalTardiness] + factors[kWeightedTardiness] * heaviest + factors[kMaxLateness] +
+         factors[kMaxTardiness];
+}
+
+}  // namespace wright::sequencing
