@@ -12,7 +12,9 @@ HWY_BEFORE_NAMESPACE();
 namespace wright::kernels::HWY_NAMESPACE {
 namespace {
 
-Vec lane_by_lane(Op op, Vec a, Vec b) {
+HWY_INLINE Vec copy_of(const Vec& x) { return {x.a, x.b, x.c}; }
+
+HWY_INLINE Vec lane_by_lane(Op op, Vec a, Vec b) {
   double left[kLanes];
   double right[kLanes];
   store(a, left);
@@ -70,6 +72,7 @@ class SequencingWalk {
                                                            model.jobs - count_bits(subset), past));
       }
     }
+    if (kHasHistory) shared_ = count_shared_instructions();
   }
 
   // An invalid time gives a value below all others, so that the scalar model meets it too.
@@ -95,46 +98,67 @@ class SequencingWalk {
 
   struct Prefixes {
     Vec cost, lateness;
+    Vec shared;  // the value of the shared instructions
     Vec free_at[kSomeMachines];
     History history[kHasHistory ? kSomeMachines : 1];
   };
 
-  // The vector twin of Timing::time.
-  HWY_INLINE Vec time_of(int k, int job, int left, Vec start, const History& history) const {
-    const Timing::Instruction* next = model_.tables[model_.timing.program];
+  // The vector twin of Timing::time, for the instructions from `first` to before `end`. `top` is
+  // what the instructions before them have left.
+  HWY_INLINE Vec run(int first, int end, Vec top, int k, int job, int left, const Vec& start,
+                     const History& history) const {
+    const Timing::Instruction* program = model_.tables[model_.timing.program];
     const int position = model_.jobs - count_bits(left);
     Vec stack[Timing::kStackDepth];
-    Vec top = all(0);
-    int depth = 0;
-    for (const auto* end = next + model_.timing.length; next != end; ++next) {
-      if (next->op > Op::kPast) {
-        const Vec other = next->op >= Op::kAdd ? stack[--depth] : top;
-        top = apply_in_lanes(next->op, next->is_swapped ? top : other,
-                             next->is_swapped ? other : top);
+    Vec* unused = stack;
+    for (const Timing::Instruction& next : std::span(program + first, program + end)) {
+      if (next.op > Op::kPast) {
+        Vec other = next.op >= Op::kAdd ? copy_of(*--unused) : top;
+        if (next.is_swapped) std::swap(top, other);
+        top = apply_in_lanes(next.op, other, top);
         continue;
       }
-      stack[depth++] = top;
-      if (next->op != Op::kPast || next->start < kStart)
-        top = all(model_.timing.operand(model_.tables, *next, k, job, position, pasts_[left][k]));
+      *unused++ = top;
+      if (next.op != Op::kPast || next.start < kStart)
+        top = all(model_.timing.operand(model_.tables, next, k, job, position, pasts_[left][k]));
       else
-        top = next->start == kStart  ? start
-              : next->start == kIdle ? history.idle
-                                     : history.actual_work;
+        top = copy_of(next.start == kStart  ? start
+                      : next.start == kIdle ? history.idle
+                                            : history.actual_work);
     }
     return top;
   }
 
+  // How many instructions at the start of the program compute one value that is the same for every
+  // job on the first machine. In `p * (1 + A)^-0.1`, all but the last two do.
+  int count_shared_instructions() const {
+    for (int job = 0; has_bit(all_, job); ++job)
+      if (charges_[job]->release > 0) return 0;
+    const Timing::Instruction* program = model_.tables[model_.timing.program];
+    int shared = 0;
+    for (int i = 0, depth = 0; i < model_.timing.length && program[i].per_job == 0; ++i) {
+      depth += program[i].op <= Op::kPast ? 1 : program[i].op >= Op::kAdd ? -1 : 0;
+      if (depth == 1) shared = i + 1;
+    }
+    return shared;
+  }
+
+  HWY_INLINE void compute_shared(int left, Prefixes& prefixes) const {
+    if constexpr (kHasHistory)
+      prefixes.shared = run(0, shared_, all(0), 0, 0, left, prefixes.free_at[0], prefixes.history[0]);
+  }
+
   // The vector twin of Sequencing::operate, on every machine. Returns the job's end.
-  Vec operate(int left, int job, Vec ready, const Prefixes& before, Prefixes& after) {
+  HWY_INLINE Vec operate(int left, int job, Vec ready, const Prefixes& before, Prefixes& after) {
     const int position = model_.jobs - count_bits(left);
     const Vec weight = all(model_.tables[model_.work_weights][position]);
     Vec advance = all(0);
     for (int k = 0; k < model_.machines; ++k) {
-      History history = before.history[k];
+      History history{copy_of(before.history[k].lag), copy_of(before.history[k].idle), copy_of(before.history[k].actual_work)};
       const Vec start = highest(ready, before.free_at[k]);
       const Vec pause = k == 0 ? ready - before.free_at[k] : advance - history.lag;
       if (position > 0) history.idle = history.idle + highest(pause, all(0));
-      const Vec time = time_of(k, jobs_[job], left, start, history);
+      const Vec time = run(k == 0 ? shared_ : 0, model_.timing.length, before.shared, k, jobs_[job], left, start, history);
       is_valid_ &= is_within(time, 0, kLongestTime);
       const double normal = model_.tables[model_.normal_times][k * model_.jobs + jobs_[job]];
       after.free_at[k] = ready = start + time;
@@ -165,7 +189,8 @@ class SequencingWalk {
     return end;
   }
 
-  Vec walk(int left, const Prefixes& before) {
+  Vec walk(int left, Prefixes& before) {
+    compute_shared(left, before);
     const ShopCharges& shop = model_.shop;
     Vec best = all(kInfinity);
     Prefixes after;
@@ -176,7 +201,10 @@ class SequencingWalk {
         best = lowest(best, walk(rest, after));
         continue;
       }
-      if (rest != 0) end = append(rest, lowest_bit(rest), after, after);
+      if (rest != 0) {
+        compute_shared(rest, after);
+        end = append(rest, lowest_bit(rest), after, after);
+      }
       if (shop.has_maximum())
         after.cost = after.cost + (all(shop.per_lateness) * after.lateness +
                                    all(shop.per_tardiness) * highest(after.lateness, all(0)));
@@ -187,6 +215,7 @@ class SequencingWalk {
 
   const Model& model_;
   int all_;
+  int shared_ = 0;
   bool is_valid_ = true;
   int jobs_[kMostScreenedJobs];
   const JobCharges* charges_[kMostScreenedJobs];
