@@ -106,7 +106,7 @@ ParsedSolution sequence_of(const Words& words, const Instance::Data& instance) {
   }
   if (*named == placed || !is_each_job_once(placed.sequence, jobs)) return {*named};
   return {placed, named,
-          "the numbers fit both the jobs' ids and their positions in the table, and are taken as "
+          "the numbers could be the jobs' ids or their positions in the table; they are taken as "
           "positions"};
 }
 

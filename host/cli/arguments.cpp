@@ -85,44 +85,48 @@ void Arguments::overrides(std::vector<std::pair<std::string, std::string>>& list
   repeatable(
       "--set", "FIELD=VALUE",
       [&](const std::string& text) { list.push_back(parse_override(text)); },
-      "Override a field of the instance; null removes it");
+      "Set a field of the instance. The value null removes the field");
 }
 
 void Arguments::reading(ReadOptions& options) {
   overrides(options.overrides);
   text("--instance", "K|NAME", options.instance,
-       "One instance of a file that holds several, K from 1");
+       "Choose one instance from a file of several, by name or by number from 1");
   text("--input-format", "NAME", options.format,
-       "auto (default), json, table, taillard, machine-rows, job-rows, pairs or or-library");
+       "The file's format: auto (default), json, table, taillard, machine-rows, job-rows, pairs or "
+       "or-library");
   repeatable(
       "--columns", "[HEADING=]ROLE,...",
       [&](const std::string& text) {
         options.columns += (options.columns.empty() ? "" : ",") + text;
       },
-      "A table's columns: job, time, weight, due, release, position-weight, machine, step or "
+      "Say what a table's columns hold. The roles are job, time, weight, due, release, "
+      "position-weight, machine, step or "
       "ignore");
-  text("--rows", "jobs|machines", options.rows, "What a table's rows are (default: detected)");
-  text("--sheet", "K|NAME", options.sheet, "Of a workbook (default: the first with a table)");
+  text("--rows", "jobs|machines", options.rows,
+       "Say whether a table has a row for each job or for each machine (default: detected)");
+  text("--sheet", "K|NAME", options.sheet,
+       "The workbook's sheet to read (default: the first that holds a table)");
 }
 
 void Arguments::searching(Options& options) {
   option(
       "--backend", "NAME", [&](const std::string& text) { options.backend = parse_backend(text); },
-      "auto (default), cpu or cuda");
+      "Where to search: cpu, cuda (GPUs) or auto (both, the default)");
   option(
       "--threads", "N",
       [&](const std::string& text) {
         options.threads = static_cast<int>(parse_whole(text, 1, kMostThreads));
       },
-      "CPU threads (default: every core)");
+      "The number of CPU threads (default: every core)");
   option(
       "--time-limit", "SECONDS",
       [&](const std::string& text) { options.time_limit = parse_number(text, 0, 1e9); },
-      "Stop then, with the best schedule so far");
+      "Stop after this time and report the best schedule so far");
   option(
       "--memory-limit", "SIZE",
       [&](const std::string& text) { options.memory_limit = parse_size(text); },
-      "For the search's nodes, as in 512M or 2G (default: a safe share)");
+      "Memory for the search's open nodes, as in 512M or 2G (default: a quarter of the machine's)");
 }
 
 int dispatch(int argc, char** argv, const std::vector<Command>& commands, Team& team) {

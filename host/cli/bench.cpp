@@ -38,16 +38,16 @@ Action declare_bench(Arguments& arguments) {
   const auto command = std::make_shared<BenchCommand>();
   arguments.repeatable(
       "--model", "NAME", [=](const std::string& name) { command->request.models.push_back(name); },
-      "Only this model (default: all)");
+      "Time only this model (default: all)");
   arguments.text("--method", "NAME", command->request.options.method,
-                 "Only exhaustive or bnb (default: both)");
+                 "Time only exhaustive or only bnb (default: both)");
   arguments.searching(command->request.options);
-  arguments.output_file("--plot", command->plot_file, "Also draw the rates, as SVG");
+  arguments.output_file("--plot", command->plot_file, "Also plot the speeds, as SVG");
   command->output.declare(arguments);
   arguments.examples(
       "  wright bench --plot bench.svg\n"
       "  wright bench --model single-batch --method exhaustive --time-limit 5 --json\n"
-      "The time limit is for each run (default 0.5); a longer one reaches larger sizes.");
+      "The time limit applies to each run (default 0.5). A longer limit reaches larger sizes.");
   return [command] { return command->run(); };
 }
 

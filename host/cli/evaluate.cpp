@@ -35,10 +35,11 @@ struct EvaluateCommand {
 
 Action declare_evaluate(Arguments& arguments) {
   const auto command = std::make_shared<EvaluateCommand>();
-  arguments.positional("FILE", command->file, "The instance; - is standard input");
-  arguments.positional("SOLUTION", command->solution_file,
-                       "A solution object, a whole result or a plain list; - is standard input");
-  arguments.output_file("--gantt", command->gantt_file, "Also draw the schedule, as SVG");
+  arguments.positional("FILE", command->file, "The instance file, or - for standard input");
+  arguments.positional(
+      "SOLUTION", command->solution_file,
+      "A file with a solution, a result or a list of jobs, or - for standard input");
+  arguments.output_file("--gantt", command->gantt_file, "Also draw a Gantt chart, as SVG");
   arguments.reading(command->reading);
   command->output.declare(arguments);
   arguments.examples(

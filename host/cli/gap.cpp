@@ -117,18 +117,20 @@ struct GapCommand {
 Action declare_gap(Arguments& arguments) {
   const auto command = std::make_shared<GapCommand>();
   arguments.positionals("FILE", command->paths,
-                        "Instances, or folders of them; - is standard input");
+                        "Instance files, folders of them, or - for standard input");
   const auto add_heuristics = [=](const std::string& list) {
     std::vector<std::string>& names = command->request.heuristics;
     for (const std::string_view name : split(list, ","))
       if (std::ranges::count(names, name) == 0) names.emplace_back(name);
   };
-  arguments.repeatable("--heuristic", "NAME,...", add_heuristics,
-                       "Only these built-in heuristics, or none (default: all)");
-  arguments.text("--claims", "FILE.csv", command->claims_file,
-                 "Your own results: columns instance, label, and solution or objective");
-  arguments.flag("--csv", command->csv, "Write CSV");
-  arguments.flag("--summary", command->summary_only, "Leave out the rows");
+  arguments.repeatable(
+      "--heuristic", "NAME,...", add_heuristics,
+      "The built-in heuristics to run (default: all). The name none runs none of them");
+  arguments.text(
+      "--claims", "FILE.csv", command->claims_file,
+      "A table of your own results. Its columns are instance, label, and solution or objective");
+  arguments.flag("--csv", command->csv, "Write the result as CSV");
+  arguments.flag("--summary", command->summary_only, "Show only the summary of each heuristic");
   arguments.output_file("--report", command->report_file, "Also write an HTML report with plots");
   arguments.searching(command->request.options);
   arguments.reading(command->reading);
@@ -137,7 +139,7 @@ Action declare_gap(Arguments& arguments) {
       "  wright gap data/flow-shop/shoes.json\n"
       "  wright gap data/flow-shop/shoes.json --claims data/claims.csv --report gaps.html\n"
       "  wright generate single-batch --parts 50 --count 100 | wright gap - --summary\n"
-      "The time limit is for each proof and each heuristic.");
+      "The time limit applies to each proof and to each run of a heuristic.");
   return [command] { return command->run(); };
 }
 

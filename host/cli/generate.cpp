@@ -64,7 +64,8 @@ Action declare_generate(Arguments& arguments) {
                  "Draw a flow shop without learning, by Taillard's generator");
   option("taillard-instance", "K", "Make Taillard's benchmark instance K, from 1 to 120");
   arguments.overrides(request.overrides);
-  arguments.text("--folder", "FOLDER", command->folder, "Write a file for each instance into it");
+  arguments.text("--folder", "FOLDER", command->folder,
+                 "Write each instance to its own file in this folder");
   command->output.declare(arguments);
   arguments.examples(
       "  wright generate flow-shop --jobs 20 --seed 7 | wright solve -\n"

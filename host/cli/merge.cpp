@@ -25,7 +25,7 @@ struct MergeCommand {
 Action declare_merge(Arguments& arguments) {
   const auto command = std::make_shared<MergeCommand>();
   arguments.positionals("RESULT", command->files,
-                        "The results of solve --shard; - is standard input");
+                        "The files that solve --shard wrote, or - for standard input");
   command->output.declare(arguments);
   arguments.examples(
       "  wright solve data/flexible-flow-shop/paper.json --shard 1/2 -o part1.json\n"

@@ -32,9 +32,10 @@ void deliver(const std::string& path, std::string_view content) {
 }
 
 void Output::declare(Arguments& arguments) {
-  arguments.flag("--json", json, "Write JSON");
-  arguments.output_file("-o,--output", file, "Write to this file, whole or not at all");
-  arguments.flag("-q,--quiet", quiet, "No progress and no warnings");
+  arguments.flag("--json", json, "Write the result as JSON");
+  arguments.output_file("-o,--output", file,
+                        "Write the result to this file. The file is written whole or not at all");
+  arguments.flag("-q,--quiet", quiet, "Show no progress and no warnings");
 }
 
 void Output::warn(const std::string& message) {

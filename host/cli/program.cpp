@@ -22,15 +22,16 @@ int run_program(int argc, char** argv, Team& team) {
     return code;
   };
   try {
-    return dispatch(argc, argv,
-                    {{"solve", "Find a schedule and prove it optimal", declare_solve, true},
-                     {"evaluate", "Score a given solution", declare_evaluate},
-                     {"gap", "Measure heuristics against proven optima", declare_gap},
-                     {"generate", "Make seeded random instances", declare_generate},
-                     {"bench", "Compare scalar, vector, threads and GPU", declare_bench},
-                     {"devices", "Show the CPU and the GPUs", declare_devices},
-                     {"merge", "Combine the results of shards", declare_merge}},
-                    team);
+    return dispatch(
+        argc, argv,
+        {{"solve", "Find a schedule and prove it optimal", declare_solve, true},
+         {"evaluate", "Score a given solution", declare_evaluate},
+         {"gap", "Measure heuristics against proven optima", declare_gap},
+         {"generate", "Make seeded random instances", declare_generate},
+         {"bench", "Time the same searches on the CPU and the GPU", declare_bench},
+         {"devices", "Show the CPU and the GPUs", declare_devices},
+         {"merge", "Combine the results of a search that was split with --shard", declare_merge}},
+        team);
   } catch (const InputError& error) {
     return fail(kExitBadInput, error.what());
   } catch (const BackendUnavailable& error) {

@@ -100,26 +100,28 @@ Action declare_solve(Arguments& arguments) {
   const auto command = std::make_shared<SolveCommand>();
   Options& options = command->options;
   command->setting.team = &arguments.team();
-  arguments.positional("FILE", command->file, "The instance; - is standard input");
+  arguments.positional("FILE", command->file, "The instance file, or - for standard input");
   arguments.text("--method", "NAME", options.method,
-                 "auto (default), exhaustive, bnb or a heuristic of the model");
+                 "auto (default), exhaustive (score every solution), bnb (branch and bound), or "
+                 "the name of a heuristic");
   arguments.searching(options);
   arguments.option(
       "--gap", "FRACTION", [&](const std::string& text) { options.gap = parse_number(text, 0, 1); },
-      "Stop once the schedule is proved within this share of the optimum");
+      "Stop once the schedule is proved to be this close to the optimum. 0.01 means 1%");
   arguments.text("--start", "SOLUTION", command->start_file,
-                 "A solution, result or plain list to start from");
-  arguments.output_file("--checkpoint", command->checkpoint_file,
-                        "Save the search here; the same command resumes it");
+                 "Start from the schedule in this file: a solution, a result or a list of jobs");
+  arguments.output_file(
+      "--checkpoint", command->checkpoint_file,
+      "Save the search in this file. Running the same command again resumes the search");
   arguments.option(
       "--checkpoint-every", "SECONDS",
       [&](const std::string& text) { options.checkpoint_every = parse_number(text, 0, 1e9); },
-      "Between saves (default 60)");
+      "The time between two saves (default 60)");
   arguments.option(
       "--shard", "I/K",
       [=](const std::string& text) { command->setting.shard = parse_shard(text); },
-      "Search part I of K, and write JSON for merge");
-  arguments.output_file("--gantt", command->gantt_file, "Also draw the schedule, as SVG");
+      "Split the search into K parts and search part I. wright merge combines the results");
+  arguments.output_file("--gantt", command->gantt_file, "Also draw a Gantt chart, as SVG");
   arguments.reading(command->reading);
   command->output.declare(arguments);
   arguments.examples(

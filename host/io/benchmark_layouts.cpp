@@ -125,8 +125,9 @@ class BenchmarkReader {
     if (!are_apart &&
         (!size_line.is_size_line() || (has_read_one_ && label.empty() && !is_taillard &&
                                        size_line.words().size() != size_words_)))
-      size_line.refuse(has_read_one_ ? "this row is more than the instance's first line announces"
-                                     : "expected `jobs machines`, as in `20 5`");
+      size_line.refuse(has_read_one_
+                           ? "this row is one too many for the size on the instance's first line"
+                           : "expected `jobs machines`, as in `20 5`");
     std::vector<double> sizes = size_line.numbers();
     if (are_apart) sizes.push_back(lines_[next_++].numbers()[0]);
     if (std::min(sizes[0], sizes[1]) < 1 || std::max(sizes[0], sizes[1]) > 1e6)
@@ -177,7 +178,8 @@ class BenchmarkReader {
     if (is_pair_row(row, machines_) && !one_row_per_machine) return Layout::kPairs;
     if (row.size() == jobs_ && jobs_ == machines_ && jobs_ > 1 && size_words_ == 2)
       line.refuse(
-          "with as many jobs as machines, a row could be either; say which with --rows jobs or "
+          "with as many jobs as machines, a row could be a job or a machine; say which with --rows "
+          "jobs or "
           "--rows machines");
     if (row.size() == jobs_) return Layout::kMachineRows;
     if (row.size() == machines_) return Layout::kJobRows;
@@ -215,8 +217,8 @@ class BenchmarkReader {
       const std::vector<double> row = read_row(pairs ? 2 * machines_ : machines_, job, false);
       if (pairs && !is_pair_row(row, machines_))
         lines_[next_ - 1].refuse(
-            "the pairs must number the machines in order, from 0 or 1, as every job visits them "
-            "so");
+            "the pairs must number the machines in order, from 0 or 1, because every job visits "
+            "the machines in that order");
       times.resize(machines_);
       for (std::size_t k = 0; k < machines_; ++k) times[k].push_back(row[pairs ? 2 * k + 1 : k]);
     }

@@ -72,9 +72,10 @@ class ShapeCheck final : public nlohmann::json_sax<Json> {
           fmt::format("a list has over {} items, the most allowed", with_commas(kLongestList)));
     weight_ += weight;
     if (weight_ > kMostWeight)
-      throw InputError(fmt::format(
-          "it holds over {} numbers, or as much in other values, the most allowed; split the file",
-          with_commas(kMostWeight)));
+      throw InputError(
+          fmt::format("it holds over {} numbers or their equivalent in text and lists, the most "
+                      "allowed; split the file",
+                      with_commas(kMostWeight)));
     return true;
   }
 

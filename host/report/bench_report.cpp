@@ -57,7 +57,8 @@ std::optional<int> BenchSeries::gpu_wins_from() const {
 
 std::string bench_text(const BenchReport& report) {
   std::string text = hardware_text(report.hardware) +
-                     "Each cell: time, solutions or nodes a second, and speed-up over scalar. All "
+                     "Each cell shows the time, the solutions or nodes a second, and the speed-up "
+                     "over scalar. All "
                      "answers agree.\n";
   if (!report.no_gpu.empty()) text += "No GPU was measured: " + report.no_gpu + ".\n";
   for (const BenchSeries& series : report.series) {

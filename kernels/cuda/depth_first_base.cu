@@ -107,7 +107,7 @@ __global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
 }
 
 void require_sense(bool holds) {
-  if (!holds) throw std::runtime_error("it reported a state that cannot be");
+  if (!holds) throw std::runtime_error("it reported an impossible state");
 }
 
 }  // namespace

@@ -116,14 +116,6 @@ HWY_INLINE bool is_uniform(Vec x) {
   return hn::AllTrue(Doubles(), hn::And(hn::And(x.a == first, x.b == first), x.c == first));
 }
 
-// False if any lane is not a number.
-HWY_INLINE bool is_within(Vec x, double low, double high) {
-  const auto first = hn::And(x.a >= splat(low), x.a <= splat(high));
-  const auto second = hn::And(x.b >= splat(low), x.b <= splat(high));
-  const auto third = hn::And(x.c >= splat(low), x.c <= splat(high));
-  return hn::AllTrue(Doubles(), hn::And(hn::And(first, second), third));
-}
-
 HWY_INLINE Vec load(const double* lanes) {
   return {hn::LoadU(Doubles(), lanes), hn::LoadU(Doubles(), lanes + kNativeLanes),
           hn::LoadU(Doubles(), lanes + 2 * kNativeLanes)};

@@ -151,6 +151,7 @@ TEST_F(Checkpoints, EverySavedTreeResumesToItsOptimum) {
                                      {"format-2/paired", 782.0204640061197},
                                      {"format-2/sequencing", 13123.0},
                                      {"format-2/backward", 32851.0},
+                                     {"format-2/one-machine", 705.4693791600573},
                                      {"format-2/batches", 1591.0}}) {
     SCOPED_TRACE(name);
     const Json result = run(fmt::format("cat '{0}.checkpoint' >state && wright solve '{0}.json' "

@@ -162,9 +162,10 @@ RowsAre orientation_of(const Frame& frame) {
       most_are(labels, [](std::string_view label) {
         return is_word(label) && label.size() > 2 && stem_of(label).empty();
       }))
-    frame.sheet.refuse(0, fmt::format("{} could head the row of jobs or the column of them; say "
-                                      "what the rows are with --rows jobs or --rows machines",
-                                      quote(frame.heading(0))));
+    frame.sheet.refuse(
+        0, fmt::format("{} could be the heading of a row of jobs or of a column of jobs; say "
+                       "what the rows are with --rows jobs or --rows machines",
+                       quote(frame.heading(0))));
   return RowsAre::kJobs;
 }
 

@@ -141,7 +141,7 @@ class JobTable {
     try {
       for (const std::size_t row : rows) numbers.emplace_back(value(row, column, name));
     } catch (const InputError& error) {
-      throw InputError(fmt::format("{} (it has the role {}; --columns {}=ignore passes over it)",
+      throw InputError(fmt::format("{} (it has the role {}; --columns {}=ignore leaves it out)",
                                    error.what(), name_of(roles_[column]), column + 1));
     }
     return numbers;

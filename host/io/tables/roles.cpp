@@ -265,7 +265,7 @@ class RoleFinder {
       case Meaning::kQuantity:
         return pass_over_quantities(column);
       case Meaning::kSetup:
-        refuse(column, "holds setups, which these models lack; add them to the times",
+        refuse(column, "holds setups, which these models do not have; add the setups to the times",
                "ignore time");
       case Meaning::kStep:
       case Meaning::kOther:
@@ -289,8 +289,8 @@ class RoleFinder {
     });
     if (!times_are_per_lot && std::ranges::count(column.cells, "1") < std::ssize(column.cells))
       refuse(column,
-             "holds quantities, and the times could be for one piece or for all; if for one, "
-             "multiply them first",
+             "holds quantities, so the times could be for one piece or for a whole job; if they "
+             "are for one piece, multiply them by the quantities first",
              "ignore");
     ignore(column, "the times are taken to be for whole jobs");
   }
@@ -306,7 +306,7 @@ class RoleFinder {
     };
     if (column.meaning == Meaning::kTime || !stem_of(column.heading).empty()) return;
     if (std::ranges::any_of(column.cells, is_code))
-      refuse(column, "has leading zeros, as codes have", "ignore time");
+      refuse(column, "has leading zeros, so it may hold codes and not times", "ignore time");
     if (std::ranges::any_of(column.cells, could_be_time) || open().size() == 1) return;
     if (!has(Role::kJob) && are_distinct(column.cells))
       column.role = Role::kJob;

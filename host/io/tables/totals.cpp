@@ -114,7 +114,7 @@ std::optional<std::size_t> find_total_row(const Frame& frame, const std::vector<
                                                  sheet.cell(frame.first_job + 1, *names));
     warnings.push_back(fmt::format("{} is the sum of the other jobs, {}", place_of(frame, total),
                                    is_job
-                                       ? "but is named like them and taken for one"
+                                       ? "but it is named like a job, so it is taken for one"
                                        : "so it has no effect; if it is a job, give --rows jobs"));
     if (!is_job) return total;
   }

@@ -1,6 +1,5 @@
 // Iterative beam search from both ends (Libralesso, Focke, Secardin and Jost 2022).
-#include "host/models/flow_shop/beam_search.hpp"
-
+#include "host/models/flow_shop/measures.hpp"
 #include "host/problem/random.hpp"
 #include "host/problem/run.hpp"
 #include "kernels/models/flow_shop/beam_children.hpp"

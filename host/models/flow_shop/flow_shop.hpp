@@ -1,8 +1,8 @@
 // The special searches for a flow shop's makespan. See docs/models/flow-shop.md.
 #pragma once
 
+#include "host/models/iterated_greedy.hpp"
 #include "host/models/sequencing/shop.hpp"
-#include "host/problem/search_tree.hpp"
 
 namespace wright::flow_shop {
 
@@ -23,7 +23,8 @@ double job_bound(const Shop&);
 
 // "johnson", "greedy", "jih", "jsh", "gih" or "gsh"; for two machines.
 Sequence paper_heuristic(const Shop&, std::string_view name, const Run&);
-// On normal times unless `with_effects`.
+// These two work on normal times unless `with_effects`. Of equally good places the first wins.
+std::unique_ptr<Inserter> make_inserter(const Shop&, bool with_effects);
 Sequence neh(const Shop&, bool with_effects, const Run&);
 
 std::unique_ptr<Enumeration> make_orders(const Shop&);

@@ -1,4 +1,4 @@
-// Binds the kernels that append jobs from the front, at the least capacity that fits.
+// The enumeration and the forgetting tree. Both append one job at a time, from the front.
 #include "host/models/flow_shop/measures.hpp"
 #include "host/problem/enumeration_of.hpp"
 #include "host/problem/random.hpp"
@@ -28,10 +28,8 @@ std::unique_ptr<Enumeration> orders_for(const Shop& shop) {
   Compiled<kernels::FlowShop<kMachines>> compiled;
   fill(shop, compiled.model, compiled.store);
   compiled.link();
-  const auto decode = [](const Path& path) {
-    return solution_of(sequence_of_choices(path, all_jobs(path.size())));
-  };
-  return make_enumeration(std::move(compiled), decode, kernels::flow_shop_screen<kMachines>());
+  return make_enumeration(std::move(compiled), decode_forward,
+                          kernels::flow_shop_screen<kMachines>());
 }
 
 Solution decode_last_job_first(const Path& path) {
@@ -40,7 +38,7 @@ Solution decode_last_job_first(const Path& path) {
   return solution_of(sequence_of_choices(std::span(path).subspan(1), jobs));
 }
 
-// It does if it is often the higher one along the first halves of a few orders.
+// The bound pays if it often beats the usual bound, along the first halves of a few random orders.
 template <class Search>
 bool long_job_bound_pays(Search model) {
   constexpr int kOrders = 8;

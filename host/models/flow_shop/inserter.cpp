@@ -1,5 +1,3 @@
-#include "host/models/flow_shop/inserter.hpp"
-
 #include "host/models/flow_shop/measures.hpp"
 #include "host/models/flow_shop/timeline.hpp"
 #include "host/problem/run.hpp"

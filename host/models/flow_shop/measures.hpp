@@ -15,6 +15,10 @@ struct Ticks {
 // Nothing unless the times have at most six decimals, and their sums fit 30 bits.
 std::optional<Ticks> in_ticks(const Shop&);
 
+// Beams of growing width, which take turns with `local_search`. Each seed guides them differently.
+std::unique_ptr<Improver> make_beam_search(const Ticks&, std::unique_ptr<Improver> local_search,
+                                           std::uint64_t seed);
+
 // For each job, the nearest earlier one with the same times, or -1.
 std::vector<int> earlier_twins(const Shop&);
 // By their time on all machines.

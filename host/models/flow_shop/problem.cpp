@@ -1,5 +1,3 @@
-#include "host/models/flow_shop/beam_search.hpp"
-#include "host/models/flow_shop/inserter.hpp"
 #include "host/models/flow_shop/measures.hpp"
 #include "host/models/sequencing/searches.hpp"
 #include "host/problem/enumeration.hpp"

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "host/models/sequencing/walk.hpp"
+#include "kernels/models/sequencing/sequencer_search.hpp"
 
 namespace wright::sequencing {
 
@@ -33,5 +34,8 @@ std::vector<Envelope> find_envelopes(const Shop&);
 Ranges any_past(const Shop&, int machine);
 // The least valid time in the range.
 double least_of(const Sloped& time);
+
+// Paces that no operation undercuts.
+kernels::Paces fit_paces(const Shop&, const std::vector<Envelope>&, TableStore&);
 
 }  // namespace wright::sequencing

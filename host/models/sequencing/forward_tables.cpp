@@ -1,6 +1,6 @@
 // The general tree and the enumeration. Both append one job at a time, from the front.
+#include "host/models/sequencing/analysis.hpp"
 #include "host/models/sequencing/compile.hpp"
-#include "host/models/sequencing/paces.hpp"
 #include "host/problem/enumeration_of.hpp"
 #include "host/problem/run.hpp"
 #include "host/problem/search_tree_of.hpp"
@@ -23,7 +23,8 @@ constexpr Features kCostToGo =
 // The bound by paths works with least times, whatever they came from.
 constexpr Features kPathBound = kObjectives + kFormulas + Features{kSeveralMachines, kReleaseDates};
 // The vector kernel of the enumeration.
-constexpr Features kScreened = kObjectives + kFormulas + Features{kSeveralMachines, kReleaseDates};
+constexpr Features kScreened = kObjectives + Features{kSeveralMachines, kReleaseDates,
+                                                      kTimeByPosition, kTimeByWork, kAnyFormula};
 
 template <class Model>
 void fill_sequencer(const Shop& shop, Model& model, TableStore& store) {
@@ -167,11 +168,10 @@ std::unique_ptr<SearchTree> tree_for(const Shop& shop, const std::vector<Envelop
 std::unique_ptr<Enumeration> make_orders(const Shop& shop) {
   require_at_most("exhaustive", "jobs", shop.jobs(), kernels::kMostEnumeratedJobs);
   require_at_most("exhaustive", "machines", shop.machines(), kernels::kMostSequencedMachines);
-  if (!shop.fits(kScreened) || shop.machines() > kernels::kSomeMachines)
+  if (remembers(shop) || shop.machines() > kernels::kSomeMachines)
     return orders_for<kernels::GeneralSequencer>(shop, {});
-  if (remembers(shop) || shop.features.has(kTimeByStart))
-    return orders_for(shop, kernels::history_screen());
-  return orders_for(shop, kernels::plain_screen());
+  return orders_for(shop, shop.fits(kScreened) ? kernels::sequencing_screen()
+                                               : kernels::Screen<kernels::PlainSequencer>{});
 }
 
 std::unique_ptr<SearchTree> make_forward_tree(const Shop& shop, Run& run) {

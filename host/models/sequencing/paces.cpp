@@ -1,4 +1,4 @@
-#include "host/models/sequencing/paces.hpp"
+#include "host/models/sequencing/analysis.hpp"
 
 namespace wright::sequencing {
 namespace {

@@ -63,10 +63,10 @@ FormulaNames read_parameters(const Field& fields, Shop& shop) {
     if (!fields[group].present()) return;
     for (const std::string& name : fields[group].member_names()) {
       if (!is_identifier(name) || is_function_name(name) || names.contains(name))
-        throw InputError(
-            fmt::format("{} has the name {}; it must be of letters, digits and _, and differ from "
-                        "p, r, n, W, P, A, L, t, I, the functions and the other parameters",
-                        group, quote(name)));
+        throw InputError(fmt::format(
+            "{} has the name {}; it must consist of letters, digits and _. It must also differ "
+            "from the functions, the other parameters, and p, r, n, W, P, A, L, t and I",
+            group, quote(name)));
       names[name] = term_for(fields[group][name]);
     }
   };
@@ -262,7 +262,7 @@ Outline outline_of(const Shop& shop, const Field& fields) {
   if (!idle_if(learning.always_at_threshold(), {"position_exponent", "work_exponent"},
                "every job runs at the threshold"))
     idle_if(ignores_work && learning.position_exponent == 0, {"threshold"},
-            "no exponent brings a job down to it");
+            "both exponents are 0, so no job's pace falls to the threshold");
   idle_if(ignores_work, {"work_curve", "work_counted", "position_weight"}, "work_exponent is 0");
   if (!idle_if(ignores_work && shop.pace_at(shop.jobs() - 1) == 1, {"forgetting_rate"},
                "nothing is learnt"))

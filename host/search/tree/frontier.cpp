@@ -140,7 +140,7 @@ void Frontier::step(double cutoff) {
     beam_taken_ = 0;
   for (const kernels::StageGroup& group : expansion.groups) {
     if (group.stage <= stage || group.stage > tree_.stages())
-      throw std::logic_error("a child is in a stage that it cannot be in");
+      throw std::logic_error("a child node is in an impossible stage");
     if (group.stage < tree_.stages()) {
       store_.append(group, cutoff);
       continue;

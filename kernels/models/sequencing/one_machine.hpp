@@ -10,6 +10,8 @@
 namespace wright::kernels {
 
 struct OneMachine {
+  static constexpr int kEnumerationDepth = kMostEnumeratedJobs;
+
   // Makespan is kLatest with due dates of 0. Total completion is kSumOfEnds with weights of 1.
   enum class Charge : std::uint8_t { kSumOfEnds, kLatest, kSumOfTardiness };
 
@@ -65,6 +67,9 @@ struct OneMachine {
   WRIGHT_HD int choices(const State& state) const { return count_bits(state.left); }
   WRIGHT_HD bool complete(const State& state) const { return state.left == 0; }
   WRIGHT_HD double objective(const State& state) const { return state.cost; }
+  WRIGHT_HD Rank ranks_below(const State& state, int /*choice*/) const {
+    return factorial(choices(state) - 1);
+  }
   WRIGHT_HD Fork fork(const State& /*state*/) const { return {}; }
 
   WRIGHT_HD double cost_after(double cost, const Job& job, double end) const {

@@ -150,7 +150,6 @@ struct Sequencer : Sequencing {
 };
 
 using PlainSequencer = Sequencer<kSomeMachines, false>;
-using HistorySequencer = Sequencer<kSomeMachines, true>;
 using GeneralSequencer = Sequencer<kMostSequencedMachines, true>;
 
 }  // namespace wright::kernels

@@ -13,7 +13,7 @@ std::unique_ptr<Scanner> make_scanner(const PlainSequencer& model) {
 }
 
 template <>
-std::unique_ptr<Scanner> make_scanner(const HistorySequencer& model) {
+std::unique_ptr<Scanner> make_scanner(const OneMachine& model) {
   return exact_scanner(model);
 }
 

@@ -52,34 +52,50 @@ struct Timing {
 
   WRIGHT_HD bool needs(Past past) const { return has_bit(pasts, past); }
 
-  // The value that a kTable, kWorkTable or kPast instruction pushes.
-  WRIGHT_HD_INLINE double operand(const Tables& tables, const Instruction& at, int machine, int job,
-                                  int position, const double* past) const {
-    if (at.op == Op::kPast) return past[at.start];
-    const int row =
-        at.op == Op::kTable ? position * at.per_position : static_cast<int>(past[kWork]);
-    return tables[values][at.start + machine * at.per_machine + job * at.per_job + row];
-  }
-
   WRIGHT_HD_INLINE double time(const Tables& tables, int machine, int job, int position,
                                const double* past) const {
     const Instruction* next = tables[program];
-    if (pasts == 0 && length == 1)
-      return tables[values][next->start + machine * next->per_machine + job * next->per_job +
-                            position * next->per_position];
+    const auto look_up = [&](const Instruction& at, int row) {
+      return tables[values][at.start + machine * at.per_machine + job * at.per_job + row];
+    };
+    if (pasts == 0 && length == 1) return look_up(*next, position * next->per_position);
     double stack[kStackDepth];
     double top = 0;
     int depth = 0;
     for (const Instruction* end = next + length; next != end; ++next) {
       if (next->op <= Op::kPast) {
         stack[depth++] = top;
-        top = operand(tables, *next, machine, job, position, past);
+        top = next->op == Op::kPast
+                  ? past[next->start]
+                  : look_up(*next, next->op == Op::kTable ? position * next->per_position
+                                                          : static_cast<int>(past[kWork]));
       } else {
         const double other = next->op >= Op::kAdd ? stack[--depth] : top;
         top = next->is_swapped ? apply(next->op, top, other) : apply(next->op, other, top);
       }
     }
     return top;
+  }
+
+ private:
+  // These two have the special cases of the C library, which the plain evaluator uses.
+  WRIGHT_HD static double log_of(double x) {
+    if (!(x >= 0)) return NAN;
+    return x < 1e-300 ? -kInfinity : x == kInfinity ? x : portable_log(x);
+  }
+
+  WRIGHT_HD static double exp_of(double x) {
+    if (x > -kExpSaturation && x < kExpSaturation) return portable_exp(x);
+    return x < 0 ? 0 : x * kInfinity;
+  }
+
+  WRIGHT_HD static double power(double base, double exponent) {
+    if (exponent == 0 || base == 1) return 1;
+    if (exponent == 1 || exponent == 2) return exponent == 1 ? base : base * base;
+    const bool is_whole = exponent == floor(exponent);
+    if (base < 0 && base > -kInfinity && !is_whole) return NAN;
+    const double size = exp_of(exponent * log_of(fabs(base)));
+    return base < 0 && is_whole && exponent / 2 != floor(exponent / 2) ? -size : size;
   }
 
   WRIGHT_HD_INLINE static double apply(Op op, double a, double b) {
@@ -109,27 +125,6 @@ struct Timing {
       default:
         return power(a, b);
     }
-  }
-
- private:
-  // These two have the special cases of the C library, which the plain evaluator uses.
-  WRIGHT_HD static double log_of(double x) {
-    if (!(x >= 0)) return NAN;
-    return x < 1e-300 ? -kInfinity : x == kInfinity ? x : portable_log(x);
-  }
-
-  WRIGHT_HD static double exp_of(double x) {
-    if (x > -kExpSaturation && x < kExpSaturation) return portable_exp(x);
-    return x < 0 ? 0 : x * kInfinity;
-  }
-
-  WRIGHT_HD static double power(double base, double exponent) {
-    if (exponent == 0 || base == 1) return 1;
-    if (exponent == 1 || exponent == 2) return exponent == 1 ? base : base * base;
-    const bool is_whole = exponent == floor(exponent);
-    if (base < 0 && base > -kInfinity && !is_whole) return NAN;
-    const double size = exp_of(exponent * log_of(fabs(base)));
-    return base < 0 && is_whole && exponent / 2 != floor(exponent / 2) ? -size : size;
   }
 };
 

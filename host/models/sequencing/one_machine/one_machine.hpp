@@ -19,6 +19,5 @@ std::vector<double> ends_of(const Shop&, const Sequence&, bool counts_normal_wor
 std::unique_ptr<Improver> make_local_search(const Shop&, std::uint64_t seed);
 // For total tardiness at one pace. Nothing if the run is stopped first, or the memory is used up.
 std::optional<Sequence> decompose(const Shop&, const Run&);
-std::unique_ptr<SearchTree> make_tree(const Shop&);
 
 }  // namespace wright::sequencing::one_machine
