@@ -49,6 +49,22 @@ class FormulaValue {
   std::vector<double> values_;  // of each term
 };
 
+struct Machine {
+  Variables now = {};
+  double free_at = 0;
+  double backlog = 0;                    // from the last arrival until the machine is free
+  std::vector<double> shares_left = {};  // by position; empty if the formula has no S
+};
+
+std::vector<double> shares_left(const std::vector<double>& times, const Sequence& sequence) {
+  std::vector<double> left(sequence.size());
+  double work = 0;
+  for (std::size_t position = left.size(); position-- > 0;)
+    left[position] = work += times[sequence[position]];
+  for (double& share : left) share = work > 0 ? share / work : 1;
+  return left;
+}
+
 }  // namespace
 
 double objective_of(const Shop& shop, const Sequence& sequence, const std::vector<double>& ends) {
@@ -75,60 +91,59 @@ double objective_of(const Shop& shop, const Sequence& sequence, const std::vecto
 Evaluation evaluate(const Shop& shop, const Solution& solution) {
   using namespace kernels;
   const Sequence sequence = checked_sequence(solution, shop.jobs());
-  const bool uses_logs =
-      std::ranges::count(shop.formula.terms, kLogWork, &Formula::Term::variable) > 0;
+  const auto uses = [&](int variable) {
+    return std::ranges::count(shop.formula.terms, variable, &Formula::Term::variable) > 0;
+  };
+  const bool uses_logs = uses(kLogWork);
+  std::vector<Machine> machines(shop.machines());
+  for (int k = 0; k < shop.machines(); ++k) {
+    machines[k].now[kTotalTime] = shop.total_times[k];
+    if (uses(kShareLeft)) machines[k].shares_left = shares_left(shop.times[k], sequence);
+  }
   Evaluation result;
-  result.schedule.reserve(sequence.size() * shop.machines());
+  result.schedule.resize(sequence.size() * machines.size());
   FormulaValue formula(shop);
-  std::vector<double> arrivals(sequence.size());  // at the next machine, by position
-  std::ranges::transform(sequence, arrivals.begin(), [&](int job) { return shop.release(job); });
-  // Idle time is found from the intervals between arrivals. Subtracting two late clock times would
-  // round a short pause away.
-  std::vector<double> intervals(sequence.size());
-  std::vector<double> times(sequence.size());
-  std::vector<double> work_left(sequence.size() + 1);
-  for (int machine = 0; machine < shop.machines(); ++machine) {
-    const double total = shop.total_times[machine];
-    for (int position = shop.jobs() - 1; position >= 0; --position) {
-      times[position] = shop.times[machine][sequence[position]];
-      work_left[position] = work_left[position + 1] + times[position];
-    }
-    Variables now = {};
-    now[kTotalTime] = total;
-    double free_at = 0;
-    double backlog = 0;  // from the last arrival until the machine is free
-    for (int position = 0; position < shop.jobs(); ++position) {
-      const int job = sequence[position];
-      const double normal = times[position];
+  std::vector<double> ends(sequence.size());
+  for (int position = 0; position < shop.jobs(); ++position) {
+    const int job = sequence[position];
+    // With a million jobs, each time is a cache miss unless it is asked for ahead.
+    __builtin_prefetch(&shop.times[0][sequence[std::min(position + 16, shop.jobs() - 1)]]);
+    double arrival = shop.release(job);
+    // Idle time is found from the interval since the last arrival. Subtracting two late clock times
+    // would round a short pause away.
+    double interval = 0;
+    for (int k = 0; k < shop.machines(); ++k) {
+      auto& [now, free_at, backlog, shares] = machines[k];
+      const double normal = shop.times[k][job];
       // Negative if the job arrives before the machine is free.
-      const double pause =
-          machine == 0 ? arrivals[position] - free_at : intervals[position] - backlog;
+      const double pause = k == 0 ? arrival - free_at : interval - backlog;
       if (position > 0) now[kIdle] += std::max(pause, 0.0);
-      now[kStart] = std::max(free_at, arrivals[position]);
-      now[kShareLeft] = total > 0 ? work_left[position] / work_left[0] : 1;
+      now[kStart] = std::max(free_at, arrival);
+      if (!shares.empty()) now[kShareLeft] = shares[position];
       now[kPosition] = position + 1;
       now[kNormalTime] = normal;
-      const double actual = formula.of(machine, job, now);
+      const double actual = formula.of(k, job, now);
       if (!is_valid_time(actual))
         throw InvalidTime(
             fmt::format("actual_time is {} for job {} on machine {} at position {}; it must be a "
                         "number from 0 to 1e200",
                         std::isnan(actual) ? "undefined" : fmt::format("{:.6g}", actual), job + 1,
-                        machine + 1, position + 1));
-      arrivals[position] = free_at = now[kStart] + actual;
+                        k + 1, position + 1));
+      arrival = free_at = now[kStart] + actual;
       backlog = std::max(-pause, 0.0) + actual;
-      intervals[position] = std::max(pause, 0.0) + actual;
-      now[kWork] = work_left[position + 1] == 0 ? total : std::min(now[kWork] + normal, total);
+      interval = std::max(pause, 0.0) + actual;
+      now[kWork] = std::min(now[kWork] + normal, now[kTotalTime]);
       if (uses_logs) now[kLogWork] += std::log(normal);
       now[kActualWork] += shop.work_weight(position) * (shop.counts_normal_work ? normal : actual);
-      result.schedule.push_back({.job = job + 1,
-                                 .machine = machine + 1,
-                                 .start = now[kStart],
-                                 .end = free_at,
-                                 .normal_duration = normal});
+      result.schedule[k * sequence.size() + position] = {.job = job + 1,
+                                                         .machine = k + 1,
+                                                         .start = now[kStart],
+                                                         .end = free_at,
+                                                         .normal_duration = normal};
     }
+    ends[position] = arrival;
   }
-  result.objective = objective_of(shop, sequence, arrivals);
+  result.objective = objective_of(shop, sequence, ends);
   return result;
 }
 
