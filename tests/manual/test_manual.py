@@ -1,4 +1,4 @@
-"""Runs the examples of README.md and docs/. Each page gets an empty folder with data/ in it.
+"""Runs the examples of README.md and docs/. Each page gets an empty folder with data/ and build/.
 
 A `sh` or `bash` block must succeed. A `console` block must also print what it shows, and so must
 a `python` block that a `text` block follows. tests/package/check runs the C++ and CMake blocks.
@@ -19,6 +19,7 @@ import pytest
 import wright
 
 ROOT = Path(__file__).parents[2]
+BUILD = Path(wright.__file__).absolute().parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 BLOCK = re.compile(r"^(<!-- slow -->\n)?```(\w*)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*\n)", re.MULTILINE)
@@ -43,10 +44,9 @@ def blocks_of(page):
 
 
 def run_shell(script, **variables):
-    build = Path(wright.__file__).parents[2]
     done = subprocess.run(
         ["bash", "-e", "-o", "pipefail", "-c", script],
-        env=os.environ | CLUSTER | {"PATH": f"{build}:{os.environ['PATH']}"} | variables,
+        env=os.environ | CLUSTER | {"PATH": f"{BUILD}:{os.environ['PATH']}"} | variables,
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
@@ -58,7 +58,7 @@ def run_shell(script, **variables):
 
 
 def without_statistics(output):
-    return re.sub(r"^(search|method) .*$", r"\1", output, flags=re.MULTILINE)
+    return re.sub(r"^method .*$", "method", output, flags=re.MULTILINE)
 
 
 def run_page(blocks):
@@ -86,6 +86,7 @@ def run_page(blocks):
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
     (tmp_path / "data").symlink_to(ROOT / "data")
+    (tmp_path / "build").symlink_to(BUILD)
     monkeypatch.chdir(tmp_path)
 
 
