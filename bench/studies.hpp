@@ -11,8 +11,6 @@
 
 namespace wright::bench {
 
-using Overrides = std::vector<std::pair<std::string, std::string>>;
-
 void composition_enumeration();
 void single_batch_sizes();
 void published_search();

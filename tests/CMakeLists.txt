@@ -13,9 +13,9 @@ target_compile_definitions(wright_test_code PRIVATE WRIGHT_SOURCE_DIR="${PROJECT
 if(WRIGHT_SANITIZE)
   target_compile_definitions(wright_test_code PRIVATE WRIGHT_SANITIZED)
 endif()
-# The first configures Highway for itself, and the second overloads the names of <cmath>.
+# The first configures Highway for itself, and the others overload the names of <cmath>.
 set_source_files_properties(models/flexible_outlook_test.cpp support/precise.cpp
-                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+                            support/exact_orders.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(NOT WRIGHT_UNITY)
   target_precompile_headers(wright_test_code PRIVATE <gmock/gmock.h> <rapidcheck.h>)
 endif()
@@ -37,8 +37,8 @@ if(PROJECT_IS_TOP_LEVEL AND NOT WRIGHT_SANITIZE)
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/check installed ${PROJECT_BINARY_DIR})
 endif()
 
-# Only so that it is compiled and linted; scripts/fuzz builds the fuzzer.
-add_library(wright_fuzz_target OBJECT fuzz/readers.cpp)
+# Only so that they are compiled and linted; scripts/fuzz builds the fuzzers.
+add_library(wright_fuzz_target OBJECT fuzz/readers.cpp fuzz/formula.cpp)
 target_link_libraries(wright_fuzz_target PRIVATE wright_flags fmt::fmt)
 target_compile_options(wright_fuzz_target PRIVATE -O0)
 

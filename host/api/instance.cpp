@@ -5,6 +5,8 @@
 
 #include "host/api/read.hpp"
 #include "host/io/checksum.hpp"
+#include "host/io/clock_text.hpp"
+#include "host/io/json_text.hpp"
 #include "kernels/core/portable.hpp"
 
 namespace wright {
@@ -14,6 +16,12 @@ constexpr int kInstanceFormat = 1;
 
 std::vector<std::string> names_in(const Field& list, const Length& length) {
   return list.present() ? list.names(length) : std::vector<std::string>();
+}
+
+double seconds_in(const Field& unit) {
+  if (!unit.present()) return 0;
+  return std::array{1.0, kSecondsInMinute, 3600.0,
+                    kSecondsInDay}[unit.one_of({"seconds", "minutes", "hours", "days"})];
 }
 
 // The same whatever the order of the fields and the spelling of the numbers.
@@ -51,11 +59,12 @@ std::string fingerprint_of(const Json& document, const ModelInfo& model) {
 
 }  // namespace
 
-Instance make_instance(const Json& document, std::string name, TableReading table) {
+Instance make_instance(const Json& document, std::string name, TableReading table,
+                       const Overrides& swept) {
   const Field fields(document);
   const ModelInfo& model = model_of(fields);
   std::vector<std::string_view> allowed = model.fields;
-  allowed.insert(allowed.end(), {"model", "name", "comment", "format"});
+  allowed.insert(allowed.end(), {"model", "name", "comment", "format", "time_unit"});
   if (model.takes_names) allowed.insert(allowed.end(), {"job_names", "machine_names"});
   fields.allow_only(allowed);
   if (fields["format"].present()) fields["format"].whole(kInstanceFormat, kInstanceFormat);
@@ -67,12 +76,16 @@ Instance make_instance(const Json& document, std::string name, TableReading tabl
     if (value != document.end() && !value->is_null() && *value != 0)
       warnings.push_back(fmt::format("{} has no effect: {}", field, reason));
   }
+  Overrides values = swept;
+  for (auto& [field, value] : values)
+    if (!Json::accept(value)) value = dump_json(value);
   return Instance(std::make_shared<Instance::Data>(Instance::Data{
       std::move(name), model.name, std::move(problem),
       fields["name"].present() ? fields["name"].text() : "", fingerprint_of(document, model),
       names_in(fields["job_names"], exactly(outline.jobs, "job")),
       names_in(fields["machine_names"], exactly(outline.machines, "machine")), table.rows,
-      std::move(table.columns), std::move(warnings)}));
+      std::move(table.columns), std::move(warnings), seconds_in(fields["time_unit"]),
+      std::move(values)}));
 }
 
 }  // namespace wright

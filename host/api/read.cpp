@@ -8,6 +8,7 @@
 #include "host/io/encoding.hpp"
 #include "host/io/files.hpp"
 #include "host/io/json_text.hpp"
+#include "host/io/tables/job_records.hpp"
 #include "host/io/tables/job_table.hpp"
 #include "host/io/tables/text_grid.hpp"
 #include "host/io/tables/workbook.hpp"
@@ -56,9 +57,12 @@ std::vector<Document> read_workbook(std::string_view bytes, const ReadOptions& o
   return just(std::move(document));
 }
 
-std::vector<Document> read_json_documents(std::string_view text) {
+std::vector<Document> read_json_documents(std::string_view text, const TableHints& hints) {
+  std::vector<Json> values = parse_json_values(text);
+  if (std::optional<Document> table = read_job_records(values, hints))
+    return just(std::move(*table));
   std::vector<Document> documents;
-  for (Json& json : parse_json_values(text)) {
+  for (Json& json : values) {
     const bool is_named = json.is_object() && json.contains("name") && json["name"].is_string();
     std::string label = is_named ? json["name"].get<std::string>() : "";
     documents.push_back({std::move(json), std::move(label)});
@@ -75,7 +79,7 @@ std::vector<Document> read_documents(std::string_view bytes, const std::string& 
   if (format == "auto" && options.columns.empty() && !hints.rows)
     if (auto documents = read_weighted_tardiness(text); !documents.empty()) return documents;
   if (format == "auto") format = detect_format(text, name);
-  if (format == "json") return read_json_documents(text);
+  if (format == "json") return read_json_documents(text, hints);
   const bool names_rows = format == "job-rows" || format == "machine-rows";
   if (is_one_of(format, "table csv tsv") ||
       (names_rows && !looks_like_benchmark(text) && text.find('\t') == std::string::npos)) {
@@ -115,7 +119,7 @@ Instance the_only(const std::vector<Instance>& instances, const std::string& nam
 }  // namespace
 
 std::vector<ReadEntry> read_entries(std::string_view bytes, const std::string& name,
-                                    const ReadOptions& options, EntryOptions wanted) {
+                                    const ReadOptions& options, const EntryOptions& wanted) {
   std::vector<Document> documents;
   std::optional<std::size_t> chosen;
   try {
@@ -136,25 +140,38 @@ std::vector<ReadEntry> read_entries(std::string_view bytes, const std::string& n
   for (std::size_t i = chosen.value_or(0); i <= chosen.value_or(documents.size() - 1); ++i) {
     auto [json, label, table, warnings] = std::move(documents[i]);
     warn(warnings);
-    ReadEntry& entry = entries.emplace_back(ReadEntry{name});
-    if (documents.size() > 1) entry.name += "#" + (label.empty() ? std::to_string(i + 1) : label);
-    try {
-      apply_overrides(json, options.overrides);
-      entry.instance = make_instance(json, entry.name, std::move(table));
-      warn(entry.instance->data().warnings);
-      if (wanted.keeps_fields) entry.fields = dump_json(json);
-    } catch (const InputError& error) {
-      entry.error = error.what();
-    } catch (const std::bad_alloc&) {
-      entry.error = kTooLargeForMemory;
+    const std::string number = std::to_string(i + 1);
+    const std::string own_name =
+        documents.size() == 1 ? name : name + "#" + (label.empty() ? number : label);
+    for (const Overrides& setting : wanted.sweep.settings) {
+      const std::string suffix = name_suffix(setting);
+      ReadEntry& entry = entries.emplace_back(
+          ReadEntry{.name = own_name + suffix,
+                    .numbered_name = fmt::format("{}#{}{}", name, number, suffix)});
+      try {
+        Json fields;
+        // A large instance is copied only if another setting still needs it.
+        if (&setting == &wanted.sweep.settings.back())
+          fields.swap(json);
+        else
+          fields = json;
+        apply_overrides(fields, options.overrides);
+        apply_overrides(fields, setting);
+        entry.instance = make_instance(fields, entry.name, table, setting);
+        warn(entry.instance->data().warnings);
+        if (wanted.keeps_fields) entry.fields = dump_json(fields);
+      } catch (const InputError& error) {
+        entry.error = error.what();
+      } catch (const std::bad_alloc&) {
+        entry.error = kTooLargeForMemory;
+      }
+      if (!entry.instance && wanted.stops_at_error) return entries;
     }
-    if (!entry.instance && wanted.stops_at_error) break;
   }
   return entries;
 }
 
-void apply_overrides(Json& document,
-                     const std::vector<std::pair<std::string, std::string>>& overrides) {
+void apply_overrides(Json& document, const Overrides& overrides) {
   if (!document.is_object()) return;  // reading it will say so
   for (const auto& [field, text] : overrides) {
     const bool is_json = Json::accept(text) || text.starts_with('[') || text.starts_with('{');
@@ -176,9 +193,10 @@ void apply_overrides(Json& document,
 }
 
 std::vector<Instance> parse_instances(std::string_view bytes, const std::string& name,
-                                      const ReadOptions& options) {
+                                      const ReadOptions& options, const Sweep& sweep) {
   std::vector<Instance> instances;
-  for (ReadEntry& entry : read_entries(bytes, name, options, {.stops_at_error = true})) {
+  for (ReadEntry& entry :
+       read_entries(bytes, name, options, {.stops_at_error = true, .sweep = sweep})) {
     if (!entry.instance) throw InputError(entry.name + ": " + entry.error);
     instances.push_back(std::move(*entry.instance));
   }

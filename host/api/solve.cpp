@@ -31,6 +31,7 @@ bool is_search(const std::string& method) { return method == "exhaustive" || met
 void check_options(const Setting& setting, const Instance& instance, const Options& options) {
   std::vector<std::string_view> methods = instance.data().problem->heuristics();
   if (const auto own = instance.data().problem->own_search()) methods.insert(methods.begin(), *own);
+  std::ranges::copy(instance.data().problem->extra_rules(), std::back_inserter(methods));
   methods.insert(methods.begin(), {"auto", "exhaustive", "bnb"});
   if (std::ranges::find(methods, options.method) == methods.end())
     throw InputError(fmt::format("method is {}{}; for this instance it must be one of {}",
@@ -108,7 +109,10 @@ class Solver {
       run_.warn(fmt::format(
           "the rule {} proves this instance without a search, so the checkpoint is not used",
           result_.method));
-    problem_.run_heuristic(result_.method, run_);
+    if (std::ranges::count(problem_.extra_rules(), result_.method) > 0)
+      problem_.run_extra_rule(result_.method, run_);
+    else
+      problem_.run_heuristic(result_.method, run_);
     const bool proved = options_.method == "auto" || problem_.proving_rule() == result_.method;
     if (!proved) result_.stopped_by = run_.stop_reason();
     take_best_schedule();
@@ -163,8 +167,11 @@ class Solver {
     TreeChoice trees(run, setting_.lanes);
     // All shards must cut the same tree, whatever each of them has found.
     if (setting_.shard) {
-      if (result_.method == "bnb" && !driver.state().begun)
-        driver.choose_tree(choose_tree_alone(run));
+      if (result_.method == "bnb" && !driver.state().is_planned) {
+        std::optional<ShardPlan> plan = plan_shard(run, trees, *setting_.shard);
+        if (!plan) return driver.drive(run, nullptr);
+        driver.follow(std::move(*plan));
+      }
       return driver.drive(run, make_search(run, trees, driver.state().tree).get());
     }
     EnumerationForecast enumeration(run_);
@@ -202,7 +209,8 @@ class Solver {
     const SearchIdentity identity{data_.fingerprint, result_.method,
                                   setting_.shard.value_or(Shard{})};
     Driver driver(run_, team_, identity, setting_.save_requested);
-    problem_.seed(run_);
+    // A shard that resumes has its schedule, and may have little time.
+    if (!setting_.shard || !run_.solution() || !driver.state().is_planned) problem_.seed(run_);
     const Driver::End end = drive_both(driver);
     const SearchState& state = driver.state();
     if (end == Driver::End::kGivenUp) {
@@ -238,8 +246,12 @@ class Solver {
     const bool is_winner =
         result_.objective &&
         state.best.objective <= *result_.objective + optimality_tolerance(*result_.objective) / 5;
-    shard_report_ = {*setting_.shard, driver.split_id().empty() ? "" : id.hex(), finished,
-                     state.bound, is_winner ? std::optional(state.best) : std::nullopt};
+    shard_report_ = {*setting_.shard,
+                     driver.split_id().empty() ? "" : id.hex(),
+                     finished,
+                     state.bound,
+                     is_winner ? std::optional(state.best) : std::nullopt,
+                     finished ? 1 : driver.fraction_done()};
     judge(result_, problem_.quick_bound());
     result_.status = result_.solution ? Status::kFeasible : Status::kUnknown;
   }

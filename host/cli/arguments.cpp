@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "host/cli/commands.hpp"
+#include "host/io/file_format.hpp"
 #include "host/io/files.hpp"
 #include "host/io/words.hpp"
 #include "host/problem/threads.hpp"
@@ -53,6 +54,11 @@ void Arguments::positionals(const char* name, std::vector<std::string>& target, 
   command_.add_option(name, target, help)->required()->type_name("");
 }
 
+void Arguments::optional_positionals(const char* name, std::vector<std::string>& target,
+                                     const char* help) {
+  command_.add_option(name, target, help)->type_name("");
+}
+
 void Arguments::flag(const char* name, bool& target, const char* help) {
   command_.add_flag(name, target, help);
 }
@@ -79,13 +85,32 @@ void Arguments::output_file(const char* name, std::string& target, const char* h
   option(name, "FILE", take, help);
 }
 
+void Arguments::svg_file(const char* name, std::string& target, const char* help) {
+  const auto take = [&target, writes = team_.leads()](const std::string& path) {
+    format_for(path, {Format::kSvg});
+    if (writes && path != "-") require_writable(path);
+    target = path;
+  };
+  option(name, "FILE.svg", take, help);
+}
+
 void Arguments::examples(const char* lines) { command_.footer(std::string("Examples:\n") + lines); }
 
-void Arguments::overrides(std::vector<std::pair<std::string, std::string>>& list) {
+void Arguments::overrides(Overrides& list) {
   repeatable(
       "--set", "FIELD=VALUE",
       [&](const std::string& text) { list.push_back(parse_override(text)); },
       "Set a field of the instance. The value null removes the field");
+}
+
+void Arguments::sweep(Sweep& sweep) {
+  const auto take = [&sweep](const std::string& text) {
+    const auto [field, values] = parse_override(text);
+    sweep.add(field, values);
+  };
+  repeatable(
+      "--sweep", "FIELD=V,...", take,
+      "Repeat each instance for each value of a field. FIRST:LAST:STEP gives a range of values");
 }
 
 void Arguments::reading(ReadOptions& options) {
@@ -100,9 +125,8 @@ void Arguments::reading(ReadOptions& options) {
       [&](const std::string& text) {
         options.columns += (options.columns.empty() ? "" : ",") + text;
       },
-      "Say what a table's columns hold. The roles are job, time, weight, due, release, "
-      "position-weight, machine, step or "
-      "ignore");
+      "Say what a table's columns hold. The roles are job, time, weight, rank, due, release, "
+      "position-weight, machine, step and ignore");
   text("--rows", "jobs|machines", options.rows,
        "Say whether a table has a row for each job or for each machine (default: detected)");
   text("--sheet", "K|NAME", options.sheet,

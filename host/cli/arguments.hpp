@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "host/api/sweep.hpp"
 #include "host/io/option_values.hpp"
 #include "host/search/workers/team.hpp"
 #include "wright/wright.hpp"
@@ -26,15 +27,18 @@ class Arguments {
 
   void positional(const char* name, std::string& target, const char* help);
   void positionals(const char* name, std::vector<std::string>& target, const char* help);
+  void optional_positionals(const char* name, std::vector<std::string>& target, const char* help);
   void flag(const char* name, bool& target, const char* help);
   // `take` is called once for each use; an InputError from it is given the option's name.
   void option(const std::string& name, const char* value_name, Take take, const char* help);
   void repeatable(const char* name, const char* value_name, Take take, const char* help);
   void text(const char* name, const char* value_name, std::string& target, const char* help);
   void output_file(const char* name, std::string& target, const char* help);
+  void svg_file(const char* name, std::string& target, const char* help);
   void examples(const char* lines);
 
-  void overrides(std::vector<std::pair<std::string, std::string>>&);
+  void overrides(Overrides&);
+  void sweep(Sweep&);
   void reading(ReadOptions&);
   void searching(Options&);
 

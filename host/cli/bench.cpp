@@ -10,6 +10,8 @@ namespace {
 
 struct BenchCommand {
   BenchRequest request;
+  std::vector<std::string> files;
+  ReadOptions reading;
   std::string plot_file;
   Output output;
 
@@ -23,11 +25,20 @@ struct BenchCommand {
     const std::string& method = request.options.method;
     if (method != "auto" && method != "exhaustive" && method != "bnb")
       throw InputError("--method must be exhaustive or bnb");
+    output.choose_format({Format::kText, Format::kJson});
+    reading.on_warning = output.warner();
+    for (const std::string& file : files)
+      std::ranges::move(read_instances(file, reading), std::back_inserter(request.instances));
+    if (!files.empty() && !request.models.empty())
+      throw InputError("give files or --model, but not both");
     request.seconds = request.options.time_limit.value_or(request.seconds);
     request.options.stop = stop_on_interrupt();
     const BenchReport report = measure();
-    output.append(output.json ? bench_json(report) : bench_text(report));
-    if (!plot_file.empty()) deliver(plot_file, bench_svg(report));
+    deliver_beside(
+        plot_file, [&] { return bench_svg(report); },
+        [&] {
+          output.append(output.format == Format::kJson ? bench_json(report) : bench_text(report));
+        });
     return request.options.stop.stop_requested() ? kExitInterrupted : kExitResult;
   }
 };
@@ -36,13 +47,17 @@ struct BenchCommand {
 
 Action declare_bench(Arguments& arguments) {
   const auto command = std::make_shared<BenchCommand>();
+  arguments.optional_positionals(
+      "FILE", command->files,
+      "Your own instances to time (default: generated ones of growing size)");
   arguments.repeatable(
       "--model", "NAME", [=](const std::string& name) { command->request.models.push_back(name); },
       "Time only this model (default: all)");
   arguments.text("--method", "NAME", command->request.options.method,
                  "Time only exhaustive or only bnb (default: both)");
   arguments.searching(command->request.options);
-  arguments.output_file("--plot", command->plot_file, "Also plot the speeds, as SVG");
+  arguments.reading(command->reading);
+  arguments.svg_file("--plot", command->plot_file, "Also plot the speeds, as SVG");
   command->output.declare(arguments);
   arguments.examples(
       "  wright bench --plot bench.svg\n"

@@ -10,9 +10,10 @@ Action declare_devices(Arguments& arguments) {
   output->declare(arguments);
   arguments.examples("  wright devices\n  wright devices --json");
   return [output] {
+    output->choose_format({Format::kText, Format::kJson});
     const Hardware hardware = this_machine();
-    output->append(output->json ? dump_json(hardware_json(hardware)) + "\n"
-                                : hardware_text(hardware));
+    output->append(output->format == Format::kJson ? dump_json(hardware_json(hardware)) + "\n"
+                                                   : hardware_text(hardware));
     return kExitResult;
   };
 }

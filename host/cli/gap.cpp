@@ -23,7 +23,8 @@ struct GapCommand {
   GapRequest request;
   std::string claims_file;
   std::string report_file;
-  bool csv = false;
+  std::string plot_file;
+  EntryOptions wanted;
   bool summary_only = false;
   Output output;
 
@@ -60,7 +61,7 @@ struct GapCommand {
       if (std::error_code ignored; fs::is_directory(path, ignored)) {
         for (const fs::path& file : files_in(path)) add(file);
       } else {
-        std::ranges::move(read_entries(read_bytes(path), display_name(path), reading),
+        std::ranges::move(read_entries(read_bytes(path), display_name(path), reading, wanted),
                           std::back_inserter(request.entries));
       }
     } catch (const InputError& error) {
@@ -68,7 +69,7 @@ struct GapCommand {
     }
   }
 
-  std::vector<GapRow> study() {
+  GapStudy study() {
     ProgressLine line(output.quiet);
     request.on_progress = [&](std::size_t done) {
       const std::size_t total = request.entries.size();
@@ -86,7 +87,12 @@ struct GapCommand {
   }
 
   int run() {
-    if (csv && output.json) throw InputError("--csv and --json exclude each other");
+    std::vector<Format> formats = kGapReportFormats;
+    formats.insert(formats.begin(), Format::kText);
+    output.choose_format(formats);
+    const Format report_format = format_for(report_file, kGapReportFormats);
+    if (request.group_by.empty()) request.group_by = wanted.sweep.fields;
+    wanted.keeps_fields = !request.group_by.empty();
     reading.on_warning = output.warner();
     std::vector<std::string> warnings;
     if (!claims_file.empty())
@@ -104,9 +110,14 @@ struct GapCommand {
                              [](const ReadEntry& entry) { return entry.instance.has_value(); }))
       return kExitBadInput;
     request.options.stop = stop_on_interrupt();
-    const std::vector<GapRow> rows = study();
-    output.append((output.json ? gap_json : csv ? gap_csv : gap_text)(rows, summary_only));
-    if (!report_file.empty()) deliver(report_file, gap_html(rows));
+    const GapStudy found = study();
+    deliver_beside(
+        plot_file, [&] { return gap_file(found, Format::kSvg, true); },
+        [&] {
+          deliver_beside(
+              report_file, [&] { return gap_file(found, report_format, summary_only); },
+              [&] { output.append(gap_file(found, output.format, summary_only)); });
+        });
     if (request.options.stop.stop_requested()) return kExitInterrupted;
     return all_read ? kExitResult : kExitBadInput;
   }
@@ -123,18 +134,29 @@ Action declare_gap(Arguments& arguments) {
     for (const std::string_view name : split(list, ","))
       if (std::ranges::count(names, name) == 0) names.emplace_back(name);
   };
-  arguments.repeatable(
-      "--heuristic", "NAME,...", add_heuristics,
-      "The built-in heuristics to run (default: all). The name none runs none of them");
+  arguments.repeatable("--heuristic", "NAME,...", add_heuristics,
+                       "The built-in heuristics to run (default: the usual ones). fcfs, lpt, "
+                       "least-slack and critical-ratio run only if named. The name none runs none");
   arguments.text(
       "--claims", "FILE.csv", command->claims_file,
       "A table of your own results. Its columns are instance, label, and solution or objective");
-  arguments.flag("--csv", command->csv, "Write the result as CSV");
+  const auto add_groups = [=](const std::string& list) {
+    for (const std::string_view field : split(list, ","))
+      command->request.group_by.emplace_back(field);
+  };
+  arguments.repeatable(
+      "--group-by", "FIELD,...", add_groups,
+      "Also summarise by size, jobs, machines or any field (default: the swept fields)");
+  arguments.sweep(command->wanted.sweep);
+  arguments.svg_file("--plot", command->plot_file, "Also plot the summary, as SVG");
   arguments.flag("--summary", command->summary_only, "Show only the summary of each heuristic");
-  arguments.output_file("--report", command->report_file, "Also write an HTML report with plots");
+  arguments.output_file(
+      "--report", command->report_file,
+      "Also write a report: HTML with plots, or the format that the name asks for");
   arguments.searching(command->request.options);
   arguments.reading(command->reading);
   command->output.declare(arguments);
+  command->output.declare_tables(arguments);
   arguments.examples(
       "  wright gap data/flow-shop/shoes.json\n"
       "  wright gap data/flow-shop/shoes.json --claims data/claims.csv --report gaps.html\n"

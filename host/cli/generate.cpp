@@ -12,13 +12,25 @@ struct GenerateCommand {
   std::string folder;
   Output output;
 
+  void write_to_folder(const Generated& made) {
+    const auto path = std::filesystem::path(folder) / (made.file_stem + ".json");
+    const std::string content = made.json + "\n";
+    if (std::error_code ignored;
+        std::filesystem::is_regular_file(path, ignored) &&
+        naming(path.string(), [&] { return read_bytes(path, SIZE_MAX); }) != content)
+      output.warn(path.string() +
+                  " held another instance, and is overwritten; use another --folder to keep both");
+    write_whole(path, content);
+  }
+
   int run() {
+    output.choose_format({Format::kJson});
+    request.on_warning = output.warner();
     if (std::error_code ignored; !folder.empty())
       std::filesystem::create_directories(folder, ignored);
     std::string lines;
     generate(request, [&](const Generated& made) {
-      if (!folder.empty())
-        return write_whole(std::filesystem::path(folder) / (made.name + ".json"), made.json + "\n");
+      if (!folder.empty()) return write_to_folder(made);
       lines += made.json + "\n";
       if (lines.size() > kLargestInputBytes)
         throw InputError("that is over 64 MiB, more than one file may hold; use --folder");
@@ -54,6 +66,10 @@ Action declare_generate(Arguments& arguments) {
   option("tardiness-factor", "X,...",
          "Centre each due date (1 - X) * L after the job's release (default 0.4)");
   option("due-range", "X,...", "Spread the due dates over a range of X * L (default 0.6)");
+  option("times", "LEAST:MOST",
+         "The range of the normal times, in flow-shop and single-machine (default 1:100)");
+  arguments.flag("--no-effects", request.no_effects,
+                 "Draw no learning or forgetting, so that only the effects that you set apply");
   option("shape", "NAME",
          "Draw a flow shop without learning, whose times have this shape: job-correlated, "
          "lot-sizes, one-long-job, four-products or decimal");
@@ -64,6 +80,7 @@ Action declare_generate(Arguments& arguments) {
                  "Draw a flow shop without learning, by Taillard's generator");
   option("taillard-instance", "K", "Make Taillard's benchmark instance K, from 1 to 120");
   arguments.overrides(request.overrides);
+  arguments.sweep(request.sweep);
   arguments.text("--folder", "FOLDER", command->folder,
                  "Write each instance to its own file in this folder");
   command->output.declare(arguments);

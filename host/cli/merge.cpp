@@ -1,6 +1,7 @@
 #include "host/cli/commands.hpp"
 #include "host/cli/output.hpp"
 #include "host/io/files.hpp"
+#include "host/report/result_tables.hpp"
 #include "host/study/shards.hpp"
 
 namespace wright::cli {
@@ -11,11 +12,13 @@ struct MergeCommand {
   Output output;
 
   int run() {
+    output.choose_format(kResultFormats);
     ShardMerge merge;
     for (const std::string& file : files)
       naming(display_name(file), [&] { read_shards(read_bytes(file), merge); });
     if (!merge.shortfall().empty()) output.warn("no proof: " + merge.shortfall());
-    output.append(output.json ? merged_json(merge) + "\n" : merged_text(merge));
+    output.append(output.format == Format::kText ? merged_text(merge)
+                                                 : result_file(merged_json(merge), output.format));
     return kExitResult;
   }
 };
@@ -27,6 +30,7 @@ Action declare_merge(Arguments& arguments) {
   arguments.positionals("RESULT", command->files,
                         "The files that solve --shard wrote, or - for standard input");
   command->output.declare(arguments);
+  command->output.declare_tables(arguments);
   arguments.examples(
       "  wright solve data/flexible-flow-shop/paper.json --shard 1/2 -o part1.json\n"
       "  wright solve data/flexible-flow-shop/paper.json --shard 2/2 -o part2.json\n"

@@ -31,10 +31,36 @@ void deliver(const std::string& path, std::string_view content) {
                      std::generic_category().message(errno));
 }
 
+void deliver_beside(const std::string& path, const std::function<std::string()>& content,
+                    const std::function<void()>& write_result) {
+  const bool goes_first = !path.empty() && !is_standard_output(path);
+  try {
+    if (goes_first) deliver(path, content());
+  } catch (const InputError&) {
+    write_result();
+    throw;
+  }
+  write_result();
+  if (!path.empty() && !goes_first) deliver(path, content());
+}
+
+void Output::declare_tables(Arguments& arguments) {
+  arguments.flag("--csv", csv, "Write the result as CSV");
+  arguments.flag("--latex", latex, "Write the result as a LaTeX table");
+}
+
+void Output::choose_format(const std::vector<Format>& offered) {
+  if ((csv && json) || (latex && (csv || json)))
+    throw InputError("--csv, --latex and --json exclude each other");
+  std::optional<Format> asked;
+  if (json || csv || latex) asked = json ? Format::kJson : csv ? Format::kCsv : Format::kLatex;
+  format = format_for(file, offered, asked);
+}
+
 void Output::declare(Arguments& arguments) {
   arguments.flag("--json", json, "Write the result as JSON");
   arguments.output_file("-o,--output", file,
-                        "Write the result to this file. The file is written whole or not at all");
+                        "Write the result to this file, in the format that its name asks for");
   arguments.flag("-q,--quiet", quiet, "Show no progress and no warnings");
 }
 

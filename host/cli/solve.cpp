@@ -7,6 +7,7 @@
 #include "host/io/words.hpp"
 #include "host/report/gantt.hpp"
 #include "host/report/result_json.hpp"
+#include "host/report/result_tables.hpp"
 #include "host/report/text.hpp"
 #include "host/study/shards.hpp"
 
@@ -29,6 +30,8 @@ struct SolveCommand {
   ReadOptions reading;
   Options options;
   Setting setting;
+  Sweep sweep;
+  bool summary_only = false;
   Output output;
 
   // Only the leader has the standard input, and perhaps only it has the files.
@@ -42,8 +45,8 @@ struct SolveCommand {
     if (instances > 1 &&
         (!start_file.empty() || !gantt_file.empty() || !checkpoint_file.empty() || setting.shard))
       throw InputError(
-          "--start, --gantt, --checkpoint and --shard take one instance, and the file has several; "
-          "choose one with --instance");
+          "--start, --gantt, --checkpoint and --shard take one instance, and there are several; "
+          "choose one with --instance, and use no --sweep");
     if (checkpoint_file == "-") throw InputError("--checkpoint must name a file");
     if (!checkpoint_file.empty() &&
         (checkpoint_file == output.file || checkpoint_file == gantt_file))
@@ -56,25 +59,55 @@ struct SolveCommand {
     return solve_in(setting, instance, options);
   }
 
+  // A table is written once, when it has all its rows.
+  bool writes_table() const {
+    return output.format != Format::kJson && (summary_only || output.format != Format::kText);
+  }
+
   void write(const Instance& instance, const Solved& solved, bool is_first) {
-    const Result& result = solved.result;
-    if (solved.shard)
-      output.append(shard_json(instance, solved) + "\n");
-    else
-      output.append([&](const Sink& sink) {
-        if (!output.json && !is_first) sink("\n");
-        (output.json ? write_json : write_text)(instance, result, sink);
-        if (output.json) sink("\n");
-      });
-    if (!gantt_file.empty())
-      deliver(gantt_file, gantt_chart(instance, result.schedule, verdict_text(result)));
+    const bool is_json = output.format == Format::kJson;
+    if (solved.shard) return output.append(shard_json(instance, solved) + "\n");
+    output.append([&](const Sink& sink) {
+      if (!is_json && !is_first) sink("\n");
+      if (is_json)
+        write_json(instance, solved.result, sink);
+      else
+        write_text(instance, solved.result, sink);
+      if (is_json) sink("\n");
+    });
+  }
+
+  int solve_all(const std::vector<Instance>& instances, ResultTables& tables) {
+    for (const Instance& instance : instances) {
+      Solved solved = solve_one(instance);
+      const auto chart = [&] {
+        return gantt_chart(instance, solved.result.schedule, verdict_text(solved.result));
+      };
+      const auto result = [&] {
+        if (summary_only && gantt_file != "-") solved.result.schedule.clear();
+        if (writes_table())
+          tables.add(Json::parse(to_json(instance, solved.result)));
+        else
+          write(instance, solved, &instance == &instances.front());
+      };
+      if (setting.team->leads()) deliver_beside(gantt_file, chart, result);
+      for (const std::string& stopped :
+           setting.team->all_gather(options.stop.stop_requested() ? "stopped" : ""))
+        if (!stopped.empty()) return kExitInterrupted;
+      solved.require_no_fault();
+    }
+    return kExitResult;
   }
 
   int run() {
+    if (setting.shard && (summary_only || output.csv || output.latex))
+      throw InputError(
+          "a shard writes its whole result as JSON; leave out --summary, --csv and --latex");
+    output.choose_format(setting.shard ? std::vector{Format::kJson} : kResultFormats);
     output.quiet |= !setting.team->leads();
     reading.on_warning = options.on_warning = output.warner();
     const std::vector<Instance> instances =
-        parse_instances(read_for_team(file), display_name(file), reading);
+        parse_instances(read_for_team(file), display_name(file), reading, sweep);
     check_flags(instances.size());
     if (!start_file.empty())
       options.start =
@@ -82,15 +115,19 @@ struct SolveCommand {
     options.checkpoint = checkpoint_file;
     options.stop = stop_on_interrupt();
     setting.save_requested = take_save_request;
-    for (const Instance& instance : instances) {
-      const Solved solved = solve_one(instance);
-      if (setting.team->leads()) write(instance, solved, &instance == &instances.front());
-      for (const std::string& stopped :
-           setting.team->all_gather(options.stop.stop_requested() ? "stopped" : ""))
-        if (!stopped.empty()) return kExitInterrupted;
-      solved.require_no_fault();
+    ResultTables tables(summary_only);
+    const auto write_tables = [&] {
+      if (!tables.empty()) output.append(tables.file(output.format));
+    };
+    int exit_code = kExitResult;
+    try {
+      exit_code = solve_all(instances, tables);
+    } catch (...) {
+      write_tables();  // the instances before the fault
+      throw;
     }
-    return kExitResult;
+    write_tables();
+    return exit_code;
   }
 };
 
@@ -121,9 +158,13 @@ Action declare_solve(Arguments& arguments) {
       "--shard", "I/K",
       [=](const std::string& text) { command->setting.shard = parse_shard(text); },
       "Split the search into K parts and search part I. wright merge combines the results");
-  arguments.output_file("--gantt", command->gantt_file, "Also draw a Gantt chart, as SVG");
+  arguments.svg_file("--gantt", command->gantt_file, "Also draw a Gantt chart, as SVG");
   arguments.reading(command->reading);
+  arguments.sweep(command->sweep);
+  arguments.flag("--summary", command->summary_only,
+                 "Show one line for each instance, and no schedules");
   command->output.declare(arguments);
+  command->output.declare_tables(arguments);
   arguments.examples(
       "  wright solve data/single-batch/paper.json\n"
       "  wright solve data/single-batch/paper.json --set parts=400 --set due_date=null\n"

@@ -141,6 +141,7 @@ class BenchmarkReader {
     machines_ = static_cast<std::size_t>(sizes[1]);
     size_line_ = size_line.number;
     if (next_ < lines_.size() && lower_case(lines_[next_].text).starts_with("processing")) ++next_;
+    if (has_counts_swapped()) std::swap(jobs_, machines_);
     if (are_apart && has_due_dates()) {
       const std::vector<double> due_dates = read_row(jobs_, 0, false);
       return Document{{{"model", "flow-shop"},
@@ -153,6 +154,19 @@ class BenchmarkReader {
                           : is_taillard              ? Layout::kMachineRows
                                                      : detect();
     return Document{{{"model", "flow-shop"}, {"processing_time", read_times(layout)}}, label};
+  }
+
+  // The user has said what a row is, and the first row shows that the machines were counted first.
+  // A machine's row may be wrapped, so a length that divides the first count shows nothing.
+  bool has_counts_swapped() const {
+    if (next_ == lines_.size() || jobs_ == machines_ || has_due_dates()) return false;
+    const std::size_t length = lines_[next_].words().size();
+    if (layout_ == Layout::kJobRows) return length == jobs_;
+    const bool is_wrapped =
+        jobs_ > machines_ &&
+        (jobs_ % machines_ == 0 || (next_ + jobs_ / machines_ < lines_.size() &&
+                                    lines_[next_ + jobs_ / machines_].words().size() != length));
+    return layout_ == Layout::kMachineRows && length == machines_ && !is_wrapped;
   }
 
   // Naderi's layout: a line of due dates stands before the jobs' rows.
@@ -179,8 +193,7 @@ class BenchmarkReader {
     if (row.size() == jobs_ && jobs_ == machines_ && jobs_ > 1 && size_words_ == 2)
       line.refuse(
           "with as many jobs as machines, a row could be a job or a machine; say which with --rows "
-          "jobs or "
-          "--rows machines");
+          "jobs or --rows machines");
     if (row.size() == jobs_) return Layout::kMachineRows;
     if (row.size() == machines_) return Layout::kJobRows;
     if (row.size() == 2 * machines_) return Layout::kPairs;

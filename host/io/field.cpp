@@ -124,11 +124,16 @@ std::vector<Field> Field::items(const Length& length) const {
   return items;
 }
 
-std::vector<double> Field::numbers(const Length& length, const Range& range) const {
+std::vector<double> Field::numbers(const Length& length, const Range& range,
+                                   std::optional<double> for_null) const {
   require_list(length);
   std::vector<double> numbers;
   numbers.reserve(value_->size());
   for (const Json& entry : *value_) {
+    if (for_null && entry.is_null()) {
+      numbers.push_back(*for_null);
+      continue;
+    }
     if (!entry.is_number() || !range.holds(entry.get<double>()))
       item(numbers.size()).refuse(range.describe());
     numbers.push_back(entry.get<double>() + 0.0);

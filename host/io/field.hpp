@@ -3,6 +3,7 @@
 
 #include <limits>
 #include <nlohmann/json_fwd.hpp>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -61,7 +62,9 @@ class Field {
   std::size_t one_of(const std::vector<std::string_view>& words) const;
   std::size_t one_of_or_first(const std::vector<std::string_view>& words) const;
   std::vector<Field> items(const Length&) const;
-  std::vector<double> numbers(const Length&, const Range&) const;
+  // An item may be null only if `for_null` is given.
+  std::vector<double> numbers(const Length&, const Range&,
+                              std::optional<double> for_null = {}) const;
   std::vector<int> wholes(const Length&, int low, int high) const;
   // Texts; a number counts as its digits.
   std::vector<std::string> names(const Length&) const;

@@ -20,6 +20,9 @@ struct Sizes {
   int operators = 0;
   int workers = 0;
   int stages = 0;
+  // Of the normal times, in the models that order jobs.
+  int least_time = 1;
+  int most_time = 100;
 };
 
 // A field and the values that a paper's experiment gives it.

@@ -23,6 +23,7 @@ class IteratedGreedy final : public Improver {
         visiting_order_(all_jobs(jobs)) {}
 
   void improve(Run& run, std::uint64_t effort) override {
+    if (!std::isfinite(run.objective())) return;  // the run was stopped before its first schedule
     if (!inserter_) inserter_ = make_inserter_();
     if (is_better(run.objective(), best_seen_, 1e-9)) restart_from(run);
     const std::uint64_t enough = inserter_->effort() + effort;
@@ -67,7 +68,7 @@ class IteratedGreedy final : public Improver {
   void report(Run& run) {
     if (!is_better(trial_objective_, best_seen_, 1e-12)) return;
     best_seen_ = trial_objective_;
-    run.offer(solution_of(trial_));
+    run.offer_unless_stopped(solution_of(trial_));
   }
 
   void accept_and_destroy() {
@@ -105,7 +106,7 @@ class IteratedGreedy final : public Improver {
 Sequence insert_in_turn(const Sequence& order, Inserter& inserter, const Run& run) {
   Sequence sequence;
   for (const int job : order) {
-    if (sequence.size() >= 32 && run.stopped())
+    if (sequence.size() >= 8 && run.stopped())
       sequence.push_back(job);
     else
       inserter.insert(sequence, job, run);

@@ -10,15 +10,18 @@ namespace wright {
 struct Instance::Data {
   std::string name;
   std::string_view model;
-  std::unique_ptr<Problem> problem;
-  std::string label;        // its own `name` field, if any
-  std::string fingerprint;  // of the fields that decide its schedules
-  std::vector<std::string> job_names;
-  std::vector<std::string> machine_names;
+  std::unique_ptr<Problem> problem = {};
+  std::string label = {};        // its own `name` field, if any
+  std::string fingerprint = {};  // of the fields that decide its schedules
+  std::vector<std::string> job_names = {};
+  std::vector<std::string> machine_names = {};
   // If it was read from a table: what the rows were taken for, and each column's heading and role.
-  std::string_view table_rows;
-  std::vector<std::pair<std::string, std::string_view>> table_columns;
-  std::vector<std::string> warnings;  // of fields that have no effect
+  std::string_view table_rows = {};
+  std::vector<std::pair<std::string, std::string_view>> table_columns = {};
+  std::vector<std::string> warnings = {};  // of fields that have no effect
+  double seconds_per_unit = 0;  // from `time_unit`; unless it is 0, people see times as h:mm
+  // The fields that a sweep has set, each with its value as JSON.
+  std::vector<std::pair<std::string, std::string>> swept = {};
 
   // Counted from 1; empty if it has no name.
   std::string_view job_name(int job) const {

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include <functional>
 #include "host/problem/search_tree.hpp"
 #include "wright/wright.hpp"
 
@@ -24,6 +25,27 @@ class TooLarge : public InputError {
 class InvalidTime : public InputError {
  public:
   using InputError::InputError;
+};
+
+// Long work throws this to give up, because the run has been stopped.
+class RunStopped : public std::exception {};
+
+// Lets long work notice a stop without asking at every step.
+class StopCheck {
+ public:
+  explicit StopCheck(std::function<bool()> is_stopped = {}) : is_stopped_(std::move(is_stopped)) {}
+
+  // `work` is in simple operations. Throws RunStopped.
+  void spend(std::size_t work) {
+    constexpr std::size_t kWorkBetweenChecks = 1 << 17;
+    if ((work_ += work) < kWorkBetweenChecks) return;
+    work_ = 0;
+    if (is_stopped_ && is_stopped_()) throw RunStopped();
+  }
+
+ private:
+  std::function<bool()> is_stopped_;
+  std::size_t work_ = 0;
 };
 
 inline void require_at_most(std::string_view method, std::string_view things, long long count,
@@ -56,7 +78,7 @@ struct Outline {
   double parts = 0;
   int machines = 0;
   std::string objective = {};
-  std::vector<double> due_dates = {};      // none, one for all, or one for each job
+  std::vector<double> due_dates = {};      // none, one for all, or one for each job; see kNoDueDate
   std::vector<double> release_dates = {};  // none, or one for each job
   // Fields that would change no schedule here, each with the reason.
   std::vector<std::pair<std::string_view, std::string>> idle_fields = {};
@@ -70,6 +92,10 @@ class Problem {
   virtual Outline outline() const = 0;
   // The plain evaluator. Throws an InputError if the solution does not fit the instance.
   virtual Evaluation evaluate(const Solution&) const = 0;
+  // The same, for a model in which one evaluation can take seconds.
+  virtual Evaluation evaluate_or_stop(const Solution& solution, StopCheck /*check*/) const {
+    return evaluate(solution);
+  }
   // How much the objective changes when a job's lateness grows by 1. Lateness is a difference, so
   // it carries the rounding error of the clock even when it is small itself.
   virtual double cancellation() const { return 0; }
@@ -82,6 +108,9 @@ class Problem {
   virtual std::vector<std::string_view> heuristics() const = 0;
   // Offers what it finds to the run, and returns early if the run is stopped.
   virtual void run_heuristic(std::string_view name, Run&) const = 0;
+  // Textbook rules that run only when they are asked for by name.
+  virtual std::vector<std::string_view> extra_rules() const { return {}; }
+  virtual void run_extra_rule(std::string_view /*name*/, Run& /*run*/) const {}
   // Offers a first schedule, if it can find one at once.
   virtual void seed(Run&) const = 0;
 

@@ -42,6 +42,20 @@ void Run::offer(const Solution& solution) {
   if (evaluation.feasible) keep(solution, std::move(evaluation), 0);
 }
 
+void Run::offer_unless_stopped(const Solution& solution) try {
+  constexpr double kGraceSeconds = 0.25;
+  const auto must_stop = [this] {
+    if (!stopped()) return false;
+    const std::scoped_lock lock(mutex_);
+    stop_noticed_at_ = std::min(stop_noticed_at_, seconds());
+    return solution_ || seconds() > stop_noticed_at_ + kGraceSeconds;
+  };
+  Evaluation evaluation = problem_.evaluate_or_stop(solution, StopCheck(must_stop));
+  if (evaluation.feasible) keep(solution, std::move(evaluation), 0);
+} catch (const RunStopped&) {
+  return;
+}
+
 void Run::offer(const Solution& solution, double objective) {
   if (objective < this->objective()) keep(solution, confirmed(solution, objective), 0);
 }

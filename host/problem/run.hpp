@@ -55,13 +55,19 @@ class Run {
   double seconds() const { return clock_.seconds(); }
   std::optional<Stop> stop_reason() const;
   bool stopped() const { return stop_reason().has_value(); }
+  StopCheck stop_check() const {
+    return StopCheck([this] { return stopped(); });
+  }
   void warn(const std::string& message) const;
   // For a heuristic that solves a restricted problem exactly.
   void solve_tree(const SearchTree& tree) { tree_solver_(tree, *this); }
 
   // Keeps the solution if the plain evaluator finds it feasible and better.
   void offer(const Solution&);
-  // The same, but it is an internal error if the evaluator disagrees with `objective`.
+  // The same, but a stop ends a long evaluation. A run with no solution yet allows it a moment
+  // more.
+  void offer_unless_stopped(const Solution&);
+  // Like offer, but it is an internal error if the evaluator disagrees with `objective`.
   void offer(const Solution&, double objective);
   // Like offer, but it also replaces a solution that is equally good.
   void adopt(const Solution&, double objective);
@@ -92,6 +98,7 @@ class Run {
   std::atomic<double> target_ = kernels::kInfinity;
   double ceiling_ = kernels::kInfinity;
   mutable std::mutex mutex_;
+  double stop_noticed_at_ = kernels::kInfinity;
   std::optional<Solution> solution_;
   std::vector<Activity> schedule_;
 };

@@ -5,6 +5,9 @@
 
 namespace wright {
 
+// The due date of a job that has none. No schedule comes near it.
+inline constexpr double kNoDueDate = 1e250;
+
 // A time within 1e-9 of a limit meets the limit. Searches compare times with with_tolerance(limit).
 // Evaluators round differently, so they call exceeds(), which allows a little more. Whatever a
 // search accepts, an evaluator therefore accepts too.

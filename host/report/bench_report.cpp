@@ -15,9 +15,16 @@ std::string timing_text(const BenchRow& row, std::size_t path) {
   if (!row.paths[path]) return path + 1 == kBenchPaths.size() ? "no GPU" : "no kernel";
   const BenchTiming& timing = *row.paths[path];
   const std::optional<double> speed_up = row.speed_up(path);
-  return fmt::format("{}, {}/s{}", timing.finished ? duration_text(timing.seconds) : "stopped",
-                     with_si_prefix(timing.rate()),
+  // Some proofs end in the tables of a bound, before any node.
+  return fmt::format("{}{}{}", timing.finished ? duration_text(timing.seconds) : "stopped",
+                     timing.work > 0 ? ", " + with_si_prefix(timing.rate()) + "/s" : "",
                      path > 0 && speed_up ? fmt::format(", {:.1f}x", *speed_up) : "");
+}
+
+std::string hardware_used(const BenchReport& report) {
+  Hardware used = report.hardware;
+  used.threads = report.threads;
+  return hardware_text(used);
 }
 
 Json bench_row_json(const BenchRow& row) {
@@ -56,10 +63,9 @@ std::optional<int> BenchSeries::gpu_wins_from() const {
 }
 
 std::string bench_text(const BenchReport& report) {
-  std::string text = hardware_text(report.hardware) +
+  std::string text = hardware_used(report) +
                      "Each cell shows the time, the solutions or nodes a second, and the speed-up "
-                     "over scalar. All "
-                     "answers agree.\n";
+                     "over scalar. All answers agree.\n";
   if (!report.no_gpu.empty()) text += "No GPU was measured: " + report.no_gpu + ".\n";
   for (const BenchSeries& series : report.series) {
     Rows table = {{series.size_name}};
@@ -69,7 +75,7 @@ std::string bench_text(const BenchReport& report) {
       for (std::size_t path = 0; path < kBenchPaths.size(); ++path)
         table.back().push_back(timing_text(row, path));
     }
-    text += fmt::format("\n{}, {}\n{}", series.model, series.method, aligned(table));
+    text += fmt::format("\n{}\n{}", printable(series.title()), aligned(table));
     if (!report.no_gpu.empty()) continue;
     const std::optional<int> size = series.gpu_wins_from();
     text += size ? fmt::format("The GPU wins from {} {}.\n", *size, series.size_name)
@@ -82,7 +88,8 @@ std::string bench_json(const BenchReport& report) {
   Json json = {{"format", kResultFormat},
                {"hardware", hardware_json(report.hardware)},
                {"no_gpu", report.no_gpu.empty() ? Json() : Json(report.no_gpu)},
-               {"series", Json::array()}};
+               {"series", Json::array()},
+               {"threads", report.threads}};
   for (const BenchSeries& series : report.series) {
     Json rows = Json::array();
     for (const BenchRow& row : series.rows) rows.push_back(bench_row_json(row));
@@ -91,6 +98,7 @@ std::string bench_json(const BenchReport& report) {
                               {"size_name", series.size_name},
                               {"gpu_wins_from", or_null(series.gpu_wins_from())},
                               {"rows", rows}});
+    if (!series.instance.empty()) json["series"].back()["instance"] = series.instance;
   }
   return dump_json(json) + "\n";
 }
@@ -98,11 +106,11 @@ std::string bench_json(const BenchReport& report) {
 std::string bench_svg(const BenchReport& report) {
   Svg page;
   double top = 4;
-  const std::string hardware = hardware_text(report.hardware);
+  const std::string hardware = hardware_used(report);
   for (const std::string_view line : split(hardware, "\n")) page.text(16, top += 17, line);
   for (std::size_t index = 0; index < report.series.size(); ++index) {
     const BenchSeries& series = report.series[index];
-    Plot plot{series.model + ", " + series.method,
+    Plot plot{series.title(),
               series.size_name,
               series.method == "bnb" ? "nodes a second" : "solutions a second",
               {},

@@ -35,6 +35,9 @@ struct BenchSeries {
   std::string size_name;
   bool has_vector_kernel;
   std::vector<BenchRow> rows;
+  std::string instance = {};  // its name, if it is the user's own
+
+  std::string title() const { return (instance.empty() ? model : instance) + ", " + method; }
 
   // From here on the GPU is faster than every CPU path.
   std::optional<int> gpu_wins_from() const;
@@ -44,6 +47,7 @@ struct BenchReport {
   Hardware hardware;
   std::string no_gpu;  // why the cuda path was not measured; empty if it was
   std::vector<BenchSeries> series;
+  int threads = 0;  // of the path `threads`
 };
 
 std::string bench_text(const BenchReport&);

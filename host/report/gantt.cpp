@@ -7,6 +7,7 @@
 #include <cmath>
 #include <map>
 
+#include "host/io/clock_text.hpp"
 #include "host/io/words.hpp"
 #include "host/problem/instance_data.hpp"
 #include "host/problem/tolerance.hpp"
@@ -64,9 +65,11 @@ class Gantt {
     svg_.text(16, 45, shortened(verdict, 140));
     if (lanes_.empty()) return svg_.document(kPageWidth, 60, title);
     const double bottom = top_ + kLaneHeight * static_cast<double>(lanes_.size());
-    for (const double tick : round_ticks(earliest_, latest_, 10)) {
+    for (const double tick : ticks()) {
       svg_.line(x(tick), top_ - 6, x(tick), bottom, R"(stroke="#e2e2e2")");
-      svg_.text(x(tick), bottom + 14, fmt::format("{:.10g}", tick), R"(text-anchor="middle")");
+      svg_.text(x(tick), bottom + 14,
+                data_.seconds_per_unit > 0 ? time_text(tick) : fmt::format("{:.10g}", tick),
+                R"(text-anchor="middle")");
     }
     for (double y = top_; const Lane& lane : lanes_) {
       draw_lane(lane, y);
@@ -119,6 +122,23 @@ class Gantt {
     }
   }
 
+  std::string time_text(double time) const {
+    return data_.seconds_per_unit > 0 ? clock_text(time * data_.seconds_per_unit)
+                                      : fmt::format("{:.3f}", time);
+  }
+
+  // Clock times are marked at round hours, or at round minutes in a short schedule.
+  std::vector<double> ticks() const {
+    const double seconds = data_.seconds_per_unit;
+    const double unit =
+        seconds == 0
+            ? 1
+            : ((latest_ - earliest_) * seconds > 5 * 3600 ? 3600 : kSecondsInMinute) / seconds;
+    std::vector<double> ticks = round_ticks(earliest_ / unit, latest_ / unit, 10);
+    for (double& tick : ticks) tick *= unit;
+    return ticks;
+  }
+
   double x(double time) const {
     return left_ + (kPageWidth - 36 - left_) *
                        (latest_ > earliest_ ? (time - earliest_) / (latest_ - earliest_) : 0);
@@ -147,19 +167,20 @@ class Gantt {
     const bool changed = std::abs(change) >= 0.005;
     const bool is_setup = activity.kind == Activity::Kind::kSetup;
     const std::string item = name_of_item(activity);
-    const std::string tooltip = fmt::format(
-        "{} {}{}: {:.3f} to {:.3f}, takes {:.3f} of a normal {:.3f}", item, name_of(activity.kind),
-        activity.worker != 0 ? fmt::format(" by worker {}", activity.worker) : "", activity.start,
-        activity.end, duration, activity.normal_duration);
+    const std::string tooltip =
+        fmt::format("{} {}{}: {} to {}, takes {} of a normal {}", item, name_of(activity.kind),
+                    activity.worker != 0 ? fmt::format(" by worker {}", activity.worker) : "",
+                    time_text(activity.start), time_text(activity.end), time_text(duration),
+                    time_text(activity.normal_duration));
     const std::string fill =
         fmt::format(R"(fill="{}" stroke="white" stroke-width="{}")",
                     series_colour(activity.job + activity.batch - 1), width > 4 ? 1 : 0);
     svg_.rect(left, y, width, kBarHeight, is_setup ? kSetupStyle : fill, tooltip);
     if (const auto late = late_ends_.find(activity.job);
         late != late_ends_.end() && late->second == &activity)
-      late_frames_.push_back(
-          {{left, y, width},
-           fmt::format("{} is late by {:.3f}", item, activity.end - due_dates_[activity.job - 1])});
+      late_frames_.push_back({{left, y, width},
+                              fmt::format("{} is late by {}", item,
+                                          time_text(activity.end - due_dates_[activity.job - 1]))});
 
     const auto room = static_cast<std::size_t>(std::max(width - 2, 0.0) / Svg::kCharacterWidth);
     const std::string label = !is_setup || on_worker_lane ? item

@@ -1,13 +1,15 @@
 #include "host/report/gap_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
+#include <cmath>
 #include "host/io/words.hpp"
+#include "host/report/data_table.hpp"
+#include "host/report/gap_plots.hpp"
 #include "host/report/json.hpp"
-#include "host/report/plot.hpp"
-#include "host/report/table.hpp"
+#include "host/report/svg.hpp"
 
 namespace wright {
 namespace {
@@ -21,11 +23,12 @@ std::string remark(const GapRow& row) {
   if (row.infeasible) return "the instance is infeasible";
   if (!row.objective)
     return row.best_known ? "no schedule found, though one exists" : "no schedule found";
-  return row.note;
+  return row.misses_zero() && row.note.empty() ? "the optimum is 0, so there is no percentage"
+                                               : row.note;
 }
 
 Rows row_table(const std::vector<GapRow>& rows) {
-  Rows table = {{"instance", "heuristic", "objective", "optimum", "gap %", "note"}};
+  Rows table = {{"instance", "heuristic", "objective", "optimum", "gap %", "gap", "note"}};
   for (const GapRow& row : rows) {
     const std::string interval =
         fmt::format("{} to {} (not proved)", fixed(row.gap_percent_low, 3),
@@ -34,21 +37,22 @@ Rows row_table(const std::vector<GapRow>& rows) {
                      !row.optimum && row.lower_bound
                          ? fixed(row.lower_bound, 4) + " to " + fixed(row.best_known, 4)
                          : fixed(row.optimum, 4),
-                     row.gap_percent_low ? interval : fixed(row.gap_percent, 3), remark(row)});
+                     row.gap_percent_low ? interval : fixed(row.gap_percent, 3),
+                     fixed(row.gap_absolute, 4), remark(row)});
   }
   return table;
 }
 
 Rows summary_table(const std::vector<GapSummary>& summaries) {
   Rows table = {{"heuristic", "instances", "mean gap %", "worst gap %", "optimal %", "no schedule",
-                 "not proved", "flagged"}};
+                 "not proved", "flagged", "missed 0"}};
   for (const GapSummary& summary : summaries) {
     const std::optional<double> share = summary.share_optimal();
     table.push_back({summary.heuristic, std::to_string(summary.rows), fixed(summary.mean(), 3),
                      fixed(summary.worst(), 3),
                      fixed(share ? std::optional(100 * *share) : share, 1),
                      std::to_string(summary.no_schedule), std::to_string(summary.unproved),
-                     std::to_string(summary.flagged)});
+                     std::to_string(summary.flagged), std::to_string(summary.missed_zero)});
   }
   return table;
 }
@@ -65,7 +69,8 @@ Json row_json(const GapRow& row) {
           {"gap_percent_low", or_null(row.gap_percent_low)},
           {"gap_percent_high", or_null(row.gap_percent_high)},
           {"flag", text_or_null(row.flag)},
-          {"note", text_or_null(row.flag.empty() ? remark(row) : row.note)}};
+          {"note", text_or_null(row.flag.empty() ? remark(row) : row.note)},
+          {"gap_absolute", or_null(row.gap_absolute)}};
 }
 
 Json summary_json(const GapSummary& summary) {
@@ -76,24 +81,104 @@ Json summary_json(const GapSummary& summary) {
           {"share_optimal", or_null(summary.share_optimal())},
           {"no_schedule", summary.no_schedule},
           {"not_proved", summary.unproved},
-          {"flagged", summary.flagged}};
+          {"flagged", summary.flagged},
+          {"missed_zero", summary.missed_zero},
+          {"mean_gap_absolute", or_null(summary.absolute.value())}};
 }
 
-template <class Item>
-std::string csv_of(const std::vector<Item>& items, Json (*to_object)(const Item&)) {
-  const Json columns = to_object(Item{});
-  std::string text;
-  for (const auto& member : columns.items()) text += member.key() + ",";
-  text.back() = '\n';
-  for (const Item& item : items) {
-    for (const Json& value : to_object(item))
-      text += (value.is_null()     ? ""
-               : value.is_string() ? csv_text(value.get<std::string>())
-                                   : value.dump()) +
-              ",";
-    text.back() = '\n';
+// A field named like a column of the results gets another name.
+Json group_json(const GapStudy& study, const std::vector<Json>& group) {
+  Json json = Json::object();
+  for (std::size_t i = 0; i < group.size(); ++i)
+    json[study.group_by[i] == "objective" ? "objective_name" : study.group_by[i]] =
+        group_label(study.group_by[i], group[i]);
+  return json;
+}
+
+Json rows_json(const GapStudy& study) {
+  Json rows = Json::array();
+  for (const GapRow& row : study.rows)
+    rows.emplace_back(row_json(row)).update(group_json(study, row.group));
+  return rows;
+}
+
+Json summaries_json(const GapStudy& study) {
+  Json rows = Json::array();
+  for (const GapSummary& summary : summarise(study.rows)) rows.push_back(summary_json(summary));
+  return rows;
+}
+
+Json groups_json(const GapStudy& study) {
+  Json rows = Json::array();
+  for (const GapSummary& summary : summarise_groups(study)) {
+    Json& row = rows.emplace_back(group_json(study, summary.group));
+    row.update(summary_json(summary));
+    row["mean_heuristic_seconds"] = or_null(summary.heuristic_seconds.value());
+    row["mean_nodes"] = or_null(summary.nodes.value());
+    row["mean_seconds"] = or_null(summary.seconds.value());
   }
-  return text;
+  return rows;
+}
+
+// `blank` gives the columns of a table with no rows.
+DataTable data_table(const char* name, const Json& rows, const Json& blank) {
+  DataTable table{name};
+  for (const Json& row : rows.empty() ? Json::array({blank}) : rows) table.add(row);
+  table.rows.resize(rows.size());
+  return table;
+}
+
+// The columns that a reader wants first.
+DataTable brief_table(const GapStudy& study) {
+  DataTable table{"Summary"};
+  const bool is_grouped = !study.group_by.empty();
+  for (const GapSummary& summary : is_grouped ? summarise_groups(study) : summarise(study.rows)) {
+    const std::optional<double> share = summary.share_optimal();
+    Json row = group_json(study, summary.group);
+    row.update({{"heuristic", summary.heuristic},
+                {"instances", summary.rows},
+                {"mean gap %", or_null(summary.mean())},
+                {"worst gap %", or_null(summary.worst())},
+                {"optimal %", share ? Json(100 * *share) : Json()},
+                {"not proved", summary.unproved},
+                {"missed 0", summary.missed_zero}});
+    if (const std::optional<double> nodes = summary.nodes.value(); is_grouped)
+      row.update({{"nodes", nodes ? Json(std::llround(*nodes)) : Json()},
+                  {"seconds", or_null(summary.seconds.value())}});
+    table.add(row);
+  }
+  return table;
+}
+
+// Empty if the means leave nothing out.
+std::string what_means_leave_out(const std::vector<GapSummary>& summaries) {
+  std::vector<std::string> kinds;
+  for (const auto& [count, kind] :
+       {std::pair{&GapSummary::missed_zero, "miss an optimum of 0 (missed 0)"},
+        {&GapSummary::no_schedule, "have no schedule"},
+        {&GapSummary::unproved, "are not proved"}})
+    if (std::ranges::any_of(summaries,
+                            [member = count](const GapSummary& each) { return each.*member > 0; }))
+      kinds.emplace_back(kind);
+  return kinds.empty() ? ""
+                       : fmt::format("The mean and worst gaps leave out the rows that {}.\n",
+                                     fmt::join(kinds, " or "));
+}
+
+std::string gap_text(const GapStudy& study, bool summary_only) {
+  const std::vector<GapSummary> summaries = summarise(study.rows);
+  const DataTable groups = study.group_by.empty() ? DataTable{} : brief_table(study);
+  return (summary_only ? "" : aligned(row_table(study.rows)) + "\n") +
+         (groups.rows.empty() ? "" : aligned(groups.as_text()) + "\n") +
+         aligned(summary_table(summaries)) + what_means_leave_out(summaries);
+}
+
+std::string gap_json(const GapStudy& study, bool summary_only) {
+  Json json = {{"format", kResultFormat},
+               {"rows", summary_only ? Json::array() : rows_json(study)},
+               {"summary", summaries_json(study)}};
+  if (!study.group_by.empty()) json["groups"] = groups_json(study);
+  return dump_json(json) + "\n";
 }
 
 std::string html_table(const Rows& rows) {
@@ -107,78 +192,8 @@ std::string html_table(const Rows& rows) {
   return html + "</table>\n";
 }
 
-std::string profile_plot(const std::vector<GapSummary>& summaries) {
-  constexpr std::size_t kMostPoints = 300;
-  Plot plot{"Share of schedules within a gap", "gap to the proven optimum, %", "% of schedules"};
-  double widest = 0;
-  for (const GapSummary& summary : summaries)
-    widest = std::max(widest, summary.worst().value_or(0));
-  for (const GapSummary& summary : summaries) {
-    const std::vector<double>& gaps = summary.gaps;
-    if (gaps.empty() || plot.lines.size() == 12) continue;
-    PlotLine& line = plot.lines.emplace_back(
-        PlotLine{summary.heuristic, static_cast<std::size_t>(&summary - summaries.data()), {}});
-    for (std::size_t i = 0; i <= kMostPoints; ++i) {
-      const double gap = std::max(widest, 0.01) * static_cast<double>(i) / kMostPoints;
-      const auto within = std::ranges::upper_bound(gaps, gap * (1 + 1e-12)) - gaps.begin();
-      line.points.emplace_back(
-          gap, 100 * static_cast<double>(within) / static_cast<double>(gaps.size()));
-    }
-  }
-  return plot.draw().document(Plot::kWidth, Plot::kHeight, plot.title);
-}
-
-std::string mean_bars(const std::vector<GapSummary>& summaries) {
-  const std::string title = "Mean gap (solid) and worst gap (pale), %";
-  Svg svg;
-  svg.text(130, 22, title, R"(font-size="14" font-weight="bold")");
-  double widest = 1e-9;
-  for (const GapSummary& summary : summaries)
-    widest = std::max(widest, summary.worst().value_or(0));
-  double y = 40;
-  for (const GapSummary& summary : summaries) {
-    const std::string fill =
-        fmt::format(R"(fill="{}")", series_colour(&summary - summaries.data()));
-    const double length = 300 * summary.worst().value_or(0) / widest;
-    svg.text(122, y + 14, shortened(summary.heuristic, 17), R"(text-anchor="end")");
-    svg.rect(130, y, length, 20, fill + R"( opacity="0.3")");
-    svg.rect(130, y, 300 * summary.mean().value_or(0) / widest, 20, fill);
-    svg.text(136 + length, y + 14, fixed(summary.mean(), 2) + " / " + fixed(summary.worst(), 2));
-    y += 26;
-  }
-  return svg.document(Plot::kWidth, y + 10, title);
-}
-
-}  // namespace
-
-std::string gap_text(const std::vector<GapRow>& rows, bool summary_only) {
-  return (summary_only ? "" : aligned(row_table(rows)) + "\n") +
-         aligned(summary_table(summarise(rows)));
-}
-
-std::string gap_csv(const std::vector<GapRow>& rows, bool summary_only) {
-  return summary_only ? csv_of(summarise(rows), summary_json) : csv_of(rows, row_json);
-}
-
-std::string gap_json(const std::vector<GapRow>& rows, bool summary_only) {
-  Json json = {{"format", kResultFormat}, {"rows", Json::array()}, {"summary", Json::array()}};
-  if (!summary_only) std::ranges::transform(rows, std::back_inserter(json["rows"]), row_json);
-  std::ranges::transform(summarise(rows), std::back_inserter(json["summary"]), summary_json);
-  return dump_json(json) + "\n";
-}
-
-std::string gap_html_overview(const std::vector<GapRow>& rows) {
-  const std::vector<GapSummary> summaries = summarise(rows);
-  std::vector<GapRow> flagged;
-  std::ranges::copy_if(rows, std::back_inserter(flagged),
-                       [](const GapRow& row) { return !row.flag.empty(); });
-  return html_table(summary_table(summaries)) + mean_bars(summaries) + profile_plot(summaries) +
-         (flagged.empty() ? ""
-                          : "<h2>Flagged</h2>\n<div class=\"rows\">\n" +
-                                html_table(row_table(flagged)) + "</div>\n");
-}
-
-std::string gap_html(const std::vector<GapRow>& rows) {
+std::string gap_html(const GapStudy& study) {
+  const std::vector<GapRow>& rows = study.rows;
   return R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <title>Heuristic gaps</title>
@@ -191,12 +206,46 @@ svg { max-width: 100%; height: auto; vertical-align: top; margin-top: 1em }
 </style></head><body>
 <h1>Heuristic gaps</h1>
 <p>A gap is 100 (objective &minus; optimum) / |optimum|. Means and plots count only proven optima.</p>
-)" + gap_html_overview(rows) +
+)" + gap_html_overview(study) +
          "<div class=\"rows\">\n" +
          (rows.size() > 500 ? "<details><summary>All rows</summary>\n" +
                                   html_table(row_table(rows)) + "</details>\n"
                             : "<h2>All rows</h2>\n" + html_table(row_table(rows))) +
          "</div></body></html>\n";
+}
+
+}  // namespace
+
+std::string gap_html_overview(const GapStudy& study) {
+  const std::vector<GapSummary> summaries = summarise(study.rows);
+  std::vector<GapRow> flagged;
+  std::ranges::copy_if(study.rows, std::back_inserter(flagged),
+                       [](const GapRow& row) { return !row.flag.empty(); });
+  std::string html = html_table(summary_table(summaries));
+  if (const std::string left_out = what_means_leave_out(summaries); !left_out.empty())
+    html += "<p>" + left_out + "</p>\n";
+  html += mean_bars(summaries) + profile_plot(summaries);
+  if (!study.group_by.empty())
+    html += "<h2>Groups</h2>\n" + html_table(brief_table(study).as_text()) + group_plot(study);
+  if (!flagged.empty())
+    html +=
+        "<h2>Flagged</h2>\n<div class=\"rows\">\n" + html_table(row_table(flagged)) + "</div>\n";
+  return html;
+}
+
+std::string gap_file(const GapStudy& study, Format format, bool summary_only) {
+  const bool is_grouped = !study.group_by.empty();
+  if (format == Format::kText) return gap_text(study, summary_only);
+  if (format == Format::kJson) return gap_json(study, summary_only);
+  if (format == Format::kHtml) return gap_html(study);
+  if (format == Format::kLatex) return table_file({brief_table(study)}, format);
+  if (format == Format::kSvg)
+    return is_grouped ? group_plot(study) : profile_plot(summarise(study.rows));
+  std::vector<DataTable> tables;
+  if (!summary_only) tables.push_back(data_table("Rows", rows_json(study), row_json({})));
+  tables.push_back(data_table("Summary", is_grouped ? groups_json(study) : summaries_json(study),
+                              summary_json({})));
+  return table_file(tables, format);
 }
 
 }  // namespace wright

@@ -22,10 +22,23 @@ std::vector<GapSummary> summarise(const std::vector<GapRow>& rows) {
       ++summary.no_schedule;
     else if (!row.optimum && !row.infeasible)
       ++summary.unproved;
-    else if (row.optimum && !row.gap_percent)
-      ++summary.above_zero_optimum;
+    summary.missed_zero += row.misses_zero() ? 1 : 0;
+    summary.absolute.add(row.gap_absolute);
+    summary.heuristic_seconds.add(row.heuristic_seconds);
+    summary.nodes.add(row.nodes);
+    summary.seconds.add(row.seconds);
   }
   for (GapSummary& summary : summaries) std::ranges::sort(summary.gaps);
+  return summaries;
+}
+
+std::vector<GapSummary> summarise_groups(const GapStudy& study) {
+  std::map<std::vector<Json>, std::vector<GapRow>> groups;
+  for (const GapRow& row : study.rows)
+    if (!row.group.empty()) groups[row.group].push_back(row);
+  std::vector<GapSummary> summaries;
+  for (const auto& [group, rows] : groups)
+    for (const GapSummary& summary : summarise(rows)) summaries.emplace_back(summary).group = group;
   return summaries;
 }
 
@@ -39,7 +52,7 @@ std::optional<double> GapSummary::worst() const {
 }
 
 std::optional<double> GapSummary::share_optimal() const {
-  const std::size_t decided = gaps.size() + no_schedule + above_zero_optimum;
+  const std::size_t decided = gaps.size() + no_schedule + missed_zero;
   if (decided == 0) return std::nullopt;
   return static_cast<double>(std::ranges::count(gaps, 0)) / static_cast<double>(decided);
 }

@@ -50,12 +50,18 @@ Svg Plot::draw() const {
     if (logarithmic && tick != std::floor(tick)) continue;
     svg.line(x.from, y.place(tick), x.to, y.place(tick), R"(stroke="#ddd")");
     svg.text(x.from - 6, y.place(tick) + 4,
-             logarithmic ? with_si_prefix(std::pow(10, tick)) : fmt::format("{:g}", tick),
+             logarithmic && tick >= 0
+                 ? with_si_prefix(std::pow(10, tick))
+                 : fmt::format("{:g}", logarithmic ? std::pow(10, tick) : tick),
              R"(text-anchor="end")");
   }
   for (const double tick : round_ticks(x.low, x.high, 6)) {
+    if (!x_names.empty() && tick != std::floor(tick)) continue;
     svg.line(x.place(tick), y.from, x.place(tick), y.from + 4, R"(stroke="#888")");
-    svg.text(x.place(tick), y.from + 17, fmt::format("{:g}", tick), R"(text-anchor="middle")");
+    svg.text(x.place(tick), y.from + 17,
+             x_names.empty() ? fmt::format("{:g}", tick)
+                             : shortened(x_names.at(static_cast<std::size_t>(tick)), 16),
+             R"(text-anchor="middle")");
   }
   svg.line(x.from, y.from, x.to, y.from, R"(stroke="#888")");
   svg.text((x.from + x.to) / 2, y.from + 35, x_label, R"(text-anchor="middle")");
@@ -64,7 +70,7 @@ Svg Plot::draw() const {
     std::vector<std::pair<double, double>> placed;
     for (const auto& [across, up] : line.points)
       placed.emplace_back(x.place(across), y.place(height_of(up)));
-    svg.polyline(placed, series_colour(line.colour), logarithmic);
+    svg.polyline(placed, series_colour(line.colour), logarithmic || !x_names.empty());
     svg.rect(x.to + 12, row - 6, 12, 4, fmt::format(R"(fill="{}")", series_colour(line.colour)));
     svg.text(x.to + 29, row, shortened(line.label, 15));
     row += 17;

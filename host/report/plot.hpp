@@ -19,6 +19,8 @@ struct Plot {
   std::string y_label;
   std::vector<PlotLine> lines = {};
   bool logarithmic = false;  // the y axis; such a plot also marks its points
+  std::vector<std::string> x_names =
+      {};  // if x is 0, 1, 2 and so on for these; it marks its points too
 
   Svg draw() const;
 };

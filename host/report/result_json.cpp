@@ -2,6 +2,7 @@
 
 #include "host/io/solution_json.hpp"
 #include "host/problem/instance_data.hpp"
+#include "host/report/job_ends.hpp"
 #include "host/report/json.hpp"
 #include "host/report/names.hpp"
 
@@ -28,10 +29,14 @@ Json heading(const Instance& instance) {
     for (const auto& [name, role] : instance.data().table_columns)
       shop["columns"].push_back({{"heading", name}, {"role", role}});
   }
-  return {{"format", kResultFormat},
-          {"model", instance.model()},
-          {"instance", instance.name()},
-          {"shop", shop}};
+  if (instance.data().seconds_per_unit > 0)
+    shop["seconds_per_unit"] = instance.data().seconds_per_unit;
+  Json json = {{"format", kResultFormat},
+               {"model", instance.model()},
+               {"instance", instance.name()},
+               {"shop", shop}};
+  for (const auto& [field, value] : instance.data().swept) json["sweep"][field] = parse_json(value);
+  return json;
 }
 
 void write_schedule(const Instance::Data& instance, const std::vector<Activity>& schedule,
@@ -55,6 +60,20 @@ void write_schedule(const Instance::Data& instance, const std::vector<Activity>&
     if (has_job_names) out.text(R"(,"job_name":)").json_text(instance.job_name(activity.job));
     if (has_machine_names)
       out.text(R"(,"machine_name":)").json_text(instance.machine_name(activity.machine));
+    out.text("}");
+  }
+  out.text("]");
+  const std::vector<JobEnd> ends = job_ends(instance.problem->outline(), schedule);
+  if (ends.empty()) return;
+  for (std::string_view opening = R"(,"jobs":[{"job":)"; const JobEnd& job : ends) {
+    out.text(std::exchange(opening, R"(,{"job":)")).whole(job.job);
+    if (has_job_names) out.text(R"(,"job_name":)").json_text(instance.job_name(job.job));
+    out.text(R"(,"end":)").json_number(job.end);
+    if (job.due_date)
+      out.text(R"(,"due_date":)")
+          .json_number(*job.due_date)
+          .text(R"(,"lateness":)")
+          .json_number(job.end - *job.due_date);
     out.text("}");
   }
   out.text("]");

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/io/clock_text.hpp"
 #include "host/io/words.hpp"
 #include "host/problem/instance_data.hpp"
 #include "host/report/hardware.hpp"
@@ -16,11 +17,15 @@ namespace {
 
 constexpr std::size_t kLabelWidth = 12;
 
-std::string line(std::string_view label, std::string_view value) {
-  return fmt::format("{:<{}} {}\n", label, kLabelWidth, printable(value));
-}
-
 std::string objective_text(double value) { return fmt::format("{:.6f}", value); }
+
+// An objective is a time, unless it counts jobs or is weighted.
+std::string objective_text(double value, const Instance::Data& data, const Outline& outline) {
+  const bool is_time = outline.objective.find("tardy") == std::string::npos &&
+                       outline.objective.find("weighted") == std::string::npos;
+  if (data.seconds_per_unit == 0 || !is_time) return objective_text(value);
+  return fmt::format("{} ({})", objective_text(value), clock_text(value * data.seconds_per_unit));
+}
 
 std::string counted(double count, std::string_view thing) {
   return fmt::format("{:.12g} {}{}", count, thing, count == 1 ? "" : "s");
@@ -28,32 +33,31 @@ std::string counted(double count, std::string_view thing) {
 
 // A result of release 1.0.0 has no outline.
 std::string instance_lines(std::string_view name, std::string_view model, const Outline& outline) {
-  std::string text = line("instance", fmt::format("{} ({})", name, model));
+  std::string text = labelled_line("instance", fmt::format("{} ({})", name, model));
   if (outline.machines == 0) return text;
-  return text + line("shop", fmt::format("{} on {}, minimising {}",
-                                         outline.jobs > 0 ? counted(outline.jobs, "job")
-                                                          : counted(outline.parts, "part"),
-                                         counted(outline.machines, "machine"), outline.objective));
+  return text + labelled_line("shop",
+                              fmt::format("{} on {}, minimising {}",
+                                          outline.jobs > 0 ? counted(outline.jobs, "job")
+                                                           : counted(outline.parts, "part"),
+                                          counted(outline.machines, "machine"), outline.objective));
 }
 
-std::string instance_lines(const Instance& instance) {
-  std::string text =
-      instance_lines(instance.name(), instance.model(), instance.data().problem->outline());
-  const Instance::Data& data = instance.data();
+std::string instance_lines(const Instance::Data& data, const Outline& outline) {
+  std::string text = instance_lines(data.name, data.model, outline);
   if (data.table_rows.empty()) return text;
   std::vector<std::string> roles;
   for (const auto& [heading, role] : data.table_columns)
     roles.push_back(fmt::format(
         "{}={}", heading.empty() ? std::to_string(roles.size() + 1) : shortened(heading, 30),
         role));
-  return text +
-         line("table", fmt::format("rows are {}: {}", data.table_rows, fmt::join(roles, ", ")));
+  return text + labelled_line("table", fmt::format("rows are {}: {}", data.table_rows,
+                                                   fmt::join(roles, ", ")));
 }
 
 void write_solution(const Solution& solution, const std::vector<std::string>& job_names,
                     TextWriter& out) {
   const auto add = [&](std::string_view label, const auto& list) {
-    if (!list.empty()) out.text(line(label, fmt::to_string(fmt::join(list, " "))));
+    if (!list.empty()) out.text(labelled_line(label, fmt::to_string(fmt::join(list, " "))));
   };
   std::vector<std::string> flags;
   flags.reserve(solution.preprocess.size());
@@ -94,16 +98,18 @@ std::string effort_text(const Result& result) {
   return text + duration_text(result.stats.seconds);
 }
 
-void write_outcome(const Result& result, const std::vector<std::string>& job_names,
+void write_outcome(const Instance::Data& data, const Outline& outline, const Result& result,
                    TextWriter& out) {
-  out.text(line("status", status_text(result)));
-  if (result.objective) out.text(line("objective", objective_text(*result.objective)));
+  out.text(labelled_line("status", status_text(result)));
+  if (result.objective)
+    out.text(labelled_line("objective", objective_text(*result.objective, data, outline)));
   if (result.status != Status::kOptimal) {
-    if (result.lower_bound) out.text(line("lower bound", objective_text(*result.lower_bound)));
-    if (result.gap) out.text(line("gap", fmt::format("{:.4g}%", 100 * *result.gap)));
+    if (result.lower_bound)
+      out.text(labelled_line("lower bound", objective_text(*result.lower_bound, data, outline)));
+    if (result.gap) out.text(labelled_line("gap", fmt::format("{:.4g}%", 100 * *result.gap)));
   }
-  if (result.solution) write_solution(*result.solution, job_names, out);
-  out.text(line("method", effort_text(result)));
+  if (result.solution) write_solution(*result.solution, data.job_names, out);
+  out.text(labelled_line("method", effort_text(result)));
 }
 
 std::string gibibytes(std::uint64_t bytes) {
@@ -112,20 +118,21 @@ std::string gibibytes(std::uint64_t bytes) {
 
 }  // namespace
 
-std::string summary_text(std::string_view instance, std::string_view model, const Outline& outline,
-                         const Result& result) {
-  return gathered([&](const Sink& sink) {
-    TextWriter out(sink);
-    write_outcome(result, {}, out.text(instance_lines(instance, model, outline)));
-    out.flush();
-  });
+std::string labelled_line(std::string_view label, std::string_view value) {
+  return fmt::format("{:<{}} {}\n", label, kLabelWidth, printable(value));
+}
+
+void write_text(const Instance::Data& data, const Outline& outline, const Result& result,
+                std::string_view more, const Sink& sink) {
+  TextWriter out(sink);
+  write_outcome(data, outline, result, out.text(instance_lines(data, outline)));
+  write_schedule_table(data, result.schedule, out.text(more));
+  write_job_table(data, job_ends(outline, result.schedule), out);
+  out.flush();
 }
 
 void write_text(const Instance& instance, const Result& result, const Sink& sink) {
-  TextWriter out(sink);
-  write_outcome(result, instance.data().job_names, out.text(instance_lines(instance)));
-  write_schedule_table(instance.data(), result.schedule, out);
-  out.flush();
+  write_text(instance.data(), instance.data().problem->outline(), result, "", sink);
 }
 
 std::string verdict_text(const Result& result) {
@@ -140,28 +147,32 @@ std::string verdict_text(const Evaluation& evaluation) {
 
 std::string to_text(const Instance& instance, const Solution& solution,
                     const Evaluation& evaluation) {
-  std::string text = instance_lines(instance);
-  text += line("feasible", evaluation.feasible ? "yes" : "no: " + evaluation.reason);
+  const Outline outline = instance.data().problem->outline();
+  std::string text = instance_lines(instance.data(), outline);
+  text += labelled_line("feasible", evaluation.feasible ? "yes" : "no: " + evaluation.reason);
   if (std::isfinite(evaluation.objective))
-    text += line("objective", objective_text(evaluation.objective));
+    text +=
+        labelled_line("objective", objective_text(evaluation.objective, instance.data(), outline));
   return gathered([&](const Sink& sink) {
     TextWriter out(sink);
     write_solution(solution, instance.data().job_names, out.text(text));
     write_schedule_table(instance.data(), evaluation.schedule, out);
+    write_job_table(instance.data(), job_ends(outline, evaluation.schedule), out);
     out.flush();
   });
 }
 
 std::string hardware_text(const Hardware& hardware) {
-  std::string text =
-      line("cpu", fmt::format("{}, {} threads, {}, {}", hardware.cpu_name, hardware.threads,
-                              hardware.vector_target, gibibytes(hardware.memory_bytes)));
-  if (hardware.cuda.gpus.empty()) text += line("cuda", "unavailable: " + hardware.cuda.fault);
+  std::string text = labelled_line(
+      "cpu", fmt::format("{}, {} threads, {}, {}", hardware.cpu_name, hardware.threads,
+                         hardware.vector_target, gibibytes(hardware.memory_bytes)));
+  if (hardware.cuda.gpus.empty())
+    text += labelled_line("cuda", "unavailable: " + hardware.cuda.fault);
   for (const auto& gpu : hardware.cuda.gpus)
-    text += line(fmt::format("cuda {}", gpu.index),
-                 fmt::format("{}, compute capability {}, {}{}", gpu.name, gpu.capability,
-                             gibibytes(gpu.memory_bytes),
-                             gpu.fault.empty() ? "" : ", unavailable: " + gpu.fault));
+    text += labelled_line(fmt::format("cuda {}", gpu.index),
+                          fmt::format("{}, compute capability {}, {}{}", gpu.name, gpu.capability,
+                                      gibibytes(gpu.memory_bytes),
+                                      gpu.fault.empty() ? "" : ", unavailable: " + gpu.fault));
   return text;
 }
 

@@ -2,15 +2,17 @@
 #pragma once
 
 #include "host/io/text_writer.hpp"
-#include "host/problem/problem.hpp"
+#include "host/problem/instance_data.hpp"
 
 namespace wright {
 
 void write_text(const Instance&, const Result&, const Sink&);
 std::string to_text(const Instance&, const Solution&, const Evaluation&);
-// Without the schedule.
-std::string summary_text(std::string_view instance, std::string_view model, const Outline&,
-                         const Result&);
+// For a result that was read back, and so has names but no problem. `more` follows the method.
+void write_text(const Instance::Data&, const Outline&, const Result&, std::string_view more,
+                const Sink&);
+// One of the lines above a schedule.
+std::string labelled_line(std::string_view label, std::string_view value);
 // One line, for a chart.
 std::string verdict_text(const Result&);
 std::string verdict_text(const Evaluation&);

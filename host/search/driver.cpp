@@ -72,7 +72,7 @@ Driver::End Driver::drive(Run& run, Search* search, const Review& review) {
   shared_objective_ = kernels::kInfinity;
   Share share;
   if (search != nullptr) {
-    share = search->share(identity_.shard);
+    share = state_.share ? *state_.share : search->share(identity_.shard);
     split_id_ = share.split_id;
     run.set_ceiling(state_.ceiling);
     search->learn(state_.best);
@@ -243,9 +243,8 @@ void Driver::save(Run& run, Search& search) {
       run.seconds() + std::max(run.options().checkpoint_every, 4 * (run.seconds() - started));
 }
 
-void Driver::report_progress(const Search& search, const Work& share,
-                             const Reports& reports) const {
-  if (!run_.options().on_progress || !state_.begun) return;
+void Driver::report_progress(const Search& search, const Work& share, const Reports& reports) {
+  if (!state_.begun) return;
   Progress progress{.seconds = run_.seconds(),
                     .objective = if_finite(run_.objective()),
                     .lower_bound = if_finite(std::min(state_.bound, run_.objective())),
@@ -254,10 +253,10 @@ void Driver::report_progress(const Search& search, const Work& share,
   if (search.kind() == Search::Kind::kEnumeration && !share.ranges.empty()) {
     double open = 0;
     for (const Report& report : reports) open += static_cast<double>(report.standing.pieces);
-    progress.fraction_done =
+    progress.fraction_done = fraction_done_ =
         std::max(1 - open / static_cast<double>(share.ranges.front().size()), 0.0);
   }
-  run_.options().on_progress(progress);
+  if (run_.options().on_progress) run_.options().on_progress(progress);
 }
 
 }  // namespace wright

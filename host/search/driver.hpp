@@ -7,6 +7,7 @@
 
 #include "host/search/saving/checkpoint.hpp"
 #include "host/search/search.hpp"
+#include "host/search/tree/tree_split.hpp"
 #include "host/search/workers/team.hpp"
 
 namespace wright {
@@ -32,7 +33,11 @@ class Driver {
   // during its set-up.
   End drive(Run& run, Search* search, const Review& = {});
   // Only before the first pass.
-  void choose_tree(int tree) { state_.tree = tree; }
+  void follow(ShardPlan plan) {
+    state_.is_planned = true;
+    state_.tree = plan.tree;
+    state_.share = std::move(plan.share);
+  }
   void leave_relaxation();
 
   // The same on every rank.
@@ -47,6 +52,8 @@ class Driver {
   // What became of the last GPU that was left out.
   const std::string& gpu_fault() const { return gpu_fault_; }
   const std::string& split_id() const { return split_id_; }
+  // Of its share, for an enumeration; else 0.
+  double fraction_done() const { return fraction_done_; }
 
   struct Report {
     Standing standing;
@@ -65,7 +72,7 @@ class Driver {
   bool balance(Search&, const std::vector<Report>&);
   void note_gpu_faults(const std::vector<Report>&);
   void save(Run&, Search&);
-  void report_progress(const Search&, const Work& share, const std::vector<Report>&) const;
+  void report_progress(const Search&, const Work& share, const std::vector<Report>&);
 
   Run& run_;
   Team& team_;
@@ -78,6 +85,7 @@ class Driver {
   std::string gpu_fault_;
   std::string split_id_;
   double shared_objective_ = kernels::kInfinity;
+  double fraction_done_ = 0;
   double next_checkpoint_ = 0;
   bool last_save_failed_ = false;
 };

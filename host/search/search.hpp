@@ -22,11 +22,6 @@ struct Standing {
   int rounds = 0;  // rises each time its work has doubled
 };
 
-struct Share {
-  Work work;
-  std::string split_id = {};  // the same for all shards that cut the search the same way
-};
-
 class Search {
  public:
   enum class Kind : std::uint8_t {

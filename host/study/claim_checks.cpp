@@ -12,18 +12,30 @@
 namespace wright {
 namespace {
 
-// From the most exact: its whole name, its path, its file, the file's stem, its own name.
-std::vector<std::string> names_of(const ReadEntry& entry) {
-  const std::filesystem::path path = entry.name;
-  const std::size_t mark = entry.name.rfind('#');
-  const std::string within = mark == std::string::npos ? "" : entry.name.substr(mark);
+// From the most exact: as it is, with its whole path, with its file's name, with the file's stem.
+std::vector<std::string> spellings_of(const std::string& name) {
+  const std::size_t mark = std::min(name.rfind('#'), name.size());
+  const std::filesystem::path path = name.substr(0, mark);
+  const std::string within = name.substr(mark);
   std::error_code ignored;
-  return {entry.name, std::filesystem::absolute(path, ignored).lexically_normal().string(),
-          path.filename().string(),
-          std::filesystem::path(entry.name.substr(0, mark)).stem().string() + within,
-          entry.instance && !entry.instance->data().label.empty()
-              ? entry.instance->data().label
-              : within.substr(within.empty() ? 0 : 1)};
+  return {name, std::filesystem::absolute(path, ignored).lexically_normal().string() + within,
+          path.filename().string() + within, path.stem().string() + within};
+}
+
+// Its name in every spelling, its own name, and then its number in every spelling.
+std::vector<std::string> names_of(const ReadEntry& entry) {
+  std::vector<std::string> names = spellings_of(entry.name);
+  const std::size_t mark = entry.name.rfind('#');
+  const bool has_label = entry.instance && !entry.instance->data().label.empty();
+  names.push_back(has_label
+                      ? entry.instance->data().label + name_suffix(entry.instance->data().swept)
+                  : mark == std::string::npos ? ""
+                                              : entry.name.substr(mark + 1));
+  std::ranges::copy(spellings_of(entry.numbered_name), std::back_inserter(names));
+  // Claims may leave out the tag that `generate` puts after a `~`.
+  for (std::size_t kind = 0; kind < 5; ++kind)
+    names.push_back(names[kind].substr(0, names[kind].rfind('~')));
+  return names;
 }
 
 std::string with_place(const Claim& claim, const std::string& note) {
@@ -57,16 +69,18 @@ std::vector<std::vector<const Claim*>> match_claims(const std::vector<ReadEntry>
   for (std::size_t index = 0; index < entries.size(); ++index)
     for (std::size_t kind = 0; std::string& name : names_of(entries[index]))
       by_name[{kind++, std::move(name)}].push_back(index);
+  const std::size_t kinds = names_of({}).size();
   for (const Claim& claim : claims) {
     if (claim.entry) {
       matched.at(*claim.entry).push_back(&claim);
       continue;
     }
-    std::vector<std::string> spellings(5, claim.instance);
-    spellings[1] = names_of({replaced(claim.instance, "\\", "/")})[1];
+    const std::string whole_path = spellings_of(replaced(claim.instance, "\\", "/"))[1];
     auto found = by_name.end();
-    for (std::size_t kind = 0; kind < spellings.size() && found == by_name.end(); ++kind)
-      found = by_name.find({kind, spellings[kind]});
+    for (std::size_t kind = 0; kind < kinds && found == by_name.end(); ++kind) {
+      found = by_name.find({kind, claim.instance});
+      if (found == by_name.end()) found = by_name.find({kind, whole_path});
+    }
     const std::size_t count = found == by_name.end() ? 0 : found->second.size();
     if (count == 1)
       matched[found->second[0]].push_back(&claim);

@@ -7,6 +7,7 @@
 #include <numeric>
 #include <set>
 
+#include "host/io/json_text.hpp"
 #include "host/io/words.hpp"
 #include "host/problem/run.hpp"
 #include "host/problem/threads.hpp"
@@ -22,11 +23,50 @@ std::optional<double> percent_above(double objective, double reference) {
   return 100 * (objective - reference) / std::abs(reference);
 }
 
+std::vector<std::string> all_heuristics(const Instance& instance) {
+  std::vector<std::string> names = instance.heuristics();
+  for (const std::string_view rule : instance.data().problem->extra_rules())
+    names.emplace_back(rule);
+  return names;
+}
+
+// Null for a field that the instance lacks.
+std::vector<Json> group_of(const ReadEntry& entry, const std::vector<std::string>& fields) {
+  if (fields.empty() || !entry.instance) return {};
+  const Outline outline = entry.instance->data().problem->outline();
+  Json document = Json::parse(entry.fields);
+  document["size"] = {outline.jobs > 0 ? outline.jobs : outline.parts, outline.machines};
+  document["machines"] = outline.machines;
+  if (outline.jobs > 0) document["jobs"] = outline.jobs;
+  std::vector<Json> group;
+  for (const std::string& field : fields) {
+    Json value = document;
+    for (const std::string_view member : split(field, "."))
+      value = value.is_object() ? value.value(std::string(member), Json()) : Json();
+    group.push_back(std::move(value));
+  }
+  return group;
+}
+
+std::vector<std::vector<Json>> find_groups(const GapRequest& request) {
+  std::vector<std::vector<Json>> groups;
+  for (const ReadEntry& entry : request.entries)
+    groups.push_back(group_of(entry, request.group_by));
+  for (std::size_t i = 0; i < request.group_by.size() && !groups.empty(); ++i)
+    if (std::ranges::all_of(groups,
+                            [&](const auto& group) { return group.empty() || group[i].is_null(); }))
+      throw InputError(
+          fmt::format("--group-by is {}; it must be size, jobs, machines, or a field that some "
+                      "instance has, such as parameters.a",
+                      quote(request.group_by[i])));
+  return groups;
+}
+
 void check_heuristics(const GapRequest& request) {
   std::set<std::string> known;
   for (const ReadEntry& entry : request.entries)
     if (entry.instance)
-      std::ranges::copy(entry.instance->heuristics(), std::inserter(known, known.end()));
+      std::ranges::copy(all_heuristics(*entry.instance), std::inserter(known, known.end()));
   for (const std::string& name : request.heuristics)
     if (!known.empty() && !known.contains(name) && name != "none")
       throw InputError(
@@ -38,6 +78,8 @@ void check_heuristics(const GapRequest& request) {
 void set_against(const Result& proof, double precision, GapRow& row) {
   row.lower_bound = proof.lower_bound;
   row.best_known = proof.objective;
+  row.nodes = proof.stats.nodes + proof.stats.evaluated;
+  row.seconds = proof.stats.seconds;
   row.infeasible = proof.status == Status::kInfeasible;
   if (proof.status == Status::kOptimal) row.optimum = proof.objective;
   if (!row.objective || (!row.flag.empty() && row.flag != "mis-scored")) return;
@@ -51,6 +93,7 @@ void set_against(const Result& proof, double precision, GapRow& row) {
     row.gap_percent = *row.objective <= *row.optimum + precision
                           ? 0
                           : percent_above(*row.objective, *row.optimum);
+    row.gap_absolute = row.gap_percent == 0 ? 0 : *row.objective - *row.optimum;
   } else if (proof.lower_bound) {
     // The gap falls as the optimum rises, on either side of zero.
     const double best = std::min(*row.objective, proof.objective.value_or(kernels::kInfinity));
@@ -70,15 +113,17 @@ std::vector<GapRow> study_one(const Instance& instance, const std::vector<const 
     if (solution && *rows.back().objective < best)
       std::tie(best, start) = std::tie(*rows.back().objective, solution);
   };
-  const std::vector<std::string> own = instance.heuristics();
+  const std::vector<std::string> own = all_heuristics(instance);
   const std::string method = options.method;
-  for (const std::string& name : request.heuristics.empty() ? own : request.heuristics) {
+  for (const std::string& name :
+       request.heuristics.empty() ? instance.heuristics() : request.heuristics) {
     if (std::ranges::count(own, name) == 0) continue;
     options.method = name;
     rows.push_back({instance.name(), name});
     try {
       const Result result = solve(instance, options);
       rows.back().objective = result.objective;
+      rows.back().heuristic_seconds = result.stats.seconds;
       if (result.stopped_by) rows.back().note = "the heuristic was stopped early";
       note_solution(result.solution);
     } catch (const InputError& error) {
@@ -112,12 +157,19 @@ std::vector<GapRow> study_one(const Instance& instance, const std::vector<const 
 
 }  // namespace
 
-std::vector<GapRow> study_gaps(const GapRequest& request) {
+GapStudy study_gaps(const GapRequest& request) {
   check_heuristics(request);
   if (request.options.backend == Backend::kCuda) require_gpus();
   const std::vector<ReadEntry>& entries = request.entries;
   std::vector<GapRow> strays;
   const auto claims = match_claims(entries, request.claims, strays);
+  if (!strays.empty() && request.options.on_warning)
+    request.options.on_warning(
+        fmt::format("{} of the {} claims cannot be matched to an instance; the first names {}, and "
+                    "the instances have names such as {}",
+                    strays.size(), request.claims.size(), quote(strays.front().instance),
+                    quote(entries.front().name)));
+  const std::vector<std::vector<Json>> groups = find_groups(request);
 
   // Many instances keep the cores busier one to a thread than each on all threads.
   Options options = request.options;
@@ -147,13 +199,14 @@ std::vector<GapRow> study_gaps(const GapRequest& request) {
                                    .flag = "error",
                                    .note = entry.error});
     }
+    for (GapRow& row : by_entry[index]) row.group = groups[index];
     ++done;
     if (worker == 0 && request.on_progress) request.on_progress(done);
   });
   by_entry.push_back(std::move(strays));
   std::vector<GapRow> rows;
   for (std::vector<GapRow>& group : by_entry) std::ranges::move(group, std::back_inserter(rows));
-  return rows;
+  return {std::move(rows), request.group_by};
 }
 
 }  // namespace wright

@@ -13,9 +13,12 @@ struct GapRequest {
   std::vector<Claim> claims;
   Options options;
   std::function<void(std::size_t instances_done)> on_progress;
+  // `size`, `jobs`, `machines`, or fields of the instances. The entries must have kept their
+  // fields.
+  std::vector<std::string> group_by = {};
 };
 
 // In input order. An interrupted study has the rows of the instances that it began.
-std::vector<GapRow> study_gaps(const GapRequest&);
+GapStudy study_gaps(const GapRequest&);
 
 }  // namespace wright

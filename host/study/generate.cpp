@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "host/api/read.hpp"
+#include "host/io/checksum.hpp"
 #include "host/io/json_text.hpp"
 #include "host/io/words.hpp"
 #include "host/study/shapes.hpp"
@@ -57,10 +58,40 @@ void set_combination(Json& document, const std::vector<GridAxis>& grid, int comb
   }
 }
 
+bool sets(const GenerateRequest& request, std::string_view field) {
+  return std::ranges::count(request.sweep.fields, field) > 0 ||
+         std::ranges::any_of(request.overrides,
+                             [&](const auto& change) { return change.first == field; });
+}
+
 bool sets_formula(const GenerateRequest& request) {
-  return std::ranges::any_of(request.overrides, [](const auto& change) {
-    return change.first == "actual_time" && change.second != "null";
-  });
+  return std::ranges::count(request.sweep.fields, "actual_time") > 0 ||
+         std::ranges::any_of(request.overrides, [](const auto& change) {
+           return change.first == "actual_time" && change.second != "null";
+         });
+}
+
+// Somebody who sets one effect may not expect the others.
+void warn_of_other_effects(const GenerateRequest& request, const std::vector<GridAxis>& grid) {
+  std::vector<std::string_view> others;
+  for (const GridAxis& axis : grid)
+    if (!sets(request, axis.field)) others.push_back(axis.field);
+  if (!others.empty() && others.size() < grid.size() && !request.whole_grid && request.on_warning)
+    request.on_warning(
+        fmt::format("the instances also get {} from the paper's grid; --no-effects leaves them out",
+                    fmt::join(others, ", ")));
+}
+
+// The usual name tells only the size, the seed, the grid and the dates. If more can differ, the
+// name gets a tag that is made from the instance's content.
+std::string tag_of(const GenerateRequest& request, const Json& document) {
+  const bool is_usual = request.overrides.empty() && request.sweep.fields.empty() &&
+                        !request.times && !request.no_effects &&
+                        (!request.taillard || request.taillard_number != 0);
+  if (is_usual) return "";
+  Checksum checksum;
+  checksum.add(dump_json(document));
+  return "~" + checksum.hex().substr(8);
 }
 
 bool sequences_jobs(const ModelInfo& model) {
@@ -76,6 +107,13 @@ void check_request(const GenerateRequest& request, const ModelInfo& model) {
         "flow-shop");
   if (!request.shape.empty() && (model.name != "flow-shop" || request.taillard))
     throw InputError("--shape applies only to flow-shop, and not with Taillard's generator");
+  if (request.times && (!sequences_jobs(model) || request.taillard || !request.shape.empty()))
+    throw InputError(
+        "--times applies only to single-machine and flow-shop, and not with --shape or Taillard's "
+        "generator");
+  if (request.no_effects && (!sequences_jobs(model) || request.whole_grid))
+    throw InputError(
+        "--no-effects applies only to single-machine and flow-shop, and not with --grid");
   if (request.whole_grid && sets_formula(request))
     throw InputError("--grid varies the built-in learning, which actual_time replaces");
 }
@@ -91,19 +129,32 @@ void generate(GenerateRequest request, const std::function<void(const Generated&
   const ModelInfo& model = model_named(request.model);
   check_request(request, model);
   const bool has_grid = ((!request.taillard && request.shape.empty()) || request.whole_grid) &&
-                        !sets_formula(request);
+                        !sets_formula(request) && !request.no_effects;
   const std::vector<GridAxis> grid = has_grid ? model.generator().grid : std::vector<GridAxis>{};
   const int combinations = count_combinations(grid);
-  const auto finish = [&](Json document, const std::string& name, const DateShares& dates,
-                          Random random) {
-    document["name"] = name;
-    if (sets_formula(request)) document.erase("work_curve");
+  if (sequences_jobs(model)) warn_of_other_effects(request, grid);
+  const bool makes_one =
+      request.count == 1 && !request.whole_grid &&
+      request.sizes.size() * request.dates.size() * request.sweep.settings.size() == 1;
+  const auto finish = [&](Json document, const std::string& stem, const DateShares& dates,
+                          const Overrides& setting, Random random) {
+    document["name"] = stem;
+    if (sets_formula(request) || (request.no_effects && !sets(request, "work_exponent")))
+      document.erase("work_curve");
     apply_overrides(document, request.overrides);
+    apply_overrides(document, setting);
     if (sequences_jobs(model)) draw_job_data(document, dates, random);
-    make_instance(document, name);  // refuses sizes and overrides that are out of range
-    take({name, dump_json(document)});
+    // It refuses sizes and overrides that are out of range.
+    const std::string given = make_instance(document, stem).data().label;
+    const std::string tag = tag_of(request, document);
+    const std::string name = given == stem || given.empty() ? stem + tag
+                             : makes_one                    ? given
+                                                            : given + "-" + stem + tag;
+    if (!given.empty()) document["name"] = name;
+    take({name, dump_json(document), setting.empty() ? stem : stem + tag});
   };
   for (Sizes sizes : request.sizes) {
+    if (request.times) std::tie(sizes.least_time, sizes.most_time) = *request.times;
     const std::string size_name = complete_sizes(sizes, model);
     for (std::uint64_t seed = request.seed; seed < request.seed + request.count; ++seed) {
       // Mixed with the size, or instances of different sizes would share their first times.
@@ -118,10 +169,11 @@ void generate(GenerateRequest request, const std::function<void(const Generated&
         set_combination(drawn, grid, combination);
         const std::string in_grid = request.whole_grid ? fmt::format("-g{}", combination + 1) : "";
         for (const DateShares& dates : request.dates)
-          finish(drawn,
-                 fmt::format("{}-{}-s{}{}{}", request.shape.empty() ? model.name : request.shape,
-                             size_name, seed, in_grid, dates.suffix()),
-                 dates, random);
+          for (const Overrides& setting : request.sweep.settings)
+            finish(drawn,
+                   fmt::format("{}-{}-s{}{}{}", request.shape.empty() ? model.name : request.shape,
+                               size_name, seed, in_grid, dates.suffix()),
+                   dates, setting, random);
       }
     }
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include "host/api/sweep.hpp"
 #include "host/models/generator.hpp"
 #include "host/study/job_data.hpp"
 #include "wright/wright.hpp"
@@ -19,19 +20,24 @@ struct GenerateRequest {
   int count = 1;
   bool whole_grid = false;  // each instance under every combination, not one drawn at random
   bool taillard = false;    // times from Taillard's generator, with no effects
-  std::vector<std::pair<std::string, std::string>> overrides = {};
+  Overrides overrides = {};
   std::vector<DateShares> dates = {{}};  // each instance with each of these
   std::string shape = {};                // of a flow shop's times; uniform if empty
   int taillard_number = 0;  // 1 to 120 for ta001 to ta120, which fixes the sizes and the seed
+  std::optional<std::pair<int, int>> times = {};  // the least and the most
+  bool no_effects = false;                        // leave out the grid's learning and forgetting
+  Sweep sweep = {};
+  std::function<void(const std::string&)> on_warning = {};
 
   // Takes an option that has a value, named as on the command line but without the dashes.
   void set_option(std::string_view name, const std::string& value);
 };
 
-// One instance as a line of JSON, with a name that is unique within the request.
+// One instance as a line of JSON.
 struct Generated {
-  std::string name;
+  std::string name;  // instances that differ have different names
   std::string json;
+  std::string file_stem;  // unique within the request
 };
 
 // The same on every platform. Instance k of a count has the seed `seed + k`.

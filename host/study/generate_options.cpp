@@ -20,6 +20,16 @@ void cross(std::vector<Choice>& choices, const std::string& list, Set set) {
   choices = crossed;
 }
 
+std::pair<int, int> parse_times(const std::string& text) {
+  constexpr int kLongestDrawn = 1'000'000;
+  const std::string joined = replaced(text, "..", ":");
+  const std::vector<std::string_view> ends = split(joined, ":,-");
+  if (ends.size() != 2 || text.starts_with('-'))
+    throw InputError(quote(text) + " is not allowed; give LEAST:MOST, as in 10:50");
+  const auto least = static_cast<int>(parse_whole(std::string(ends[0]), 0, kLongestDrawn));
+  return {least, static_cast<int>(parse_whole(std::string(ends[1]), least, kLongestDrawn))};
+}
+
 }  // namespace
 
 void GenerateRequest::set_option(std::string_view name, const std::string& value) {
@@ -47,6 +57,8 @@ void GenerateRequest::set_option(std::string_view name, const std::string& value
     cross_dates(&DateShares::tardiness_factor, 1);
   else if (name == "due-range")
     cross_dates(&DateShares::due_range, 100);
+  else if (name == "times")
+    times = parse_times(value);
   else if (name == "shape")
     shape = value;
   else if (name == "taillard-instance")

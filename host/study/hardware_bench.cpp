@@ -111,6 +111,30 @@ BenchSeries run_series(const Workload& workload, bool with_gpu, const BenchReque
   return series;
 }
 
+// Nothing if the method does not take the instance and the user has not asked for it.
+std::optional<BenchSeries> run_own(const Instance& instance, const std::string& method,
+                                   bool with_gpu, const BenchRequest& request) {
+  const Problem& problem = *instance.data().problem;
+  const Outline outline = problem.outline();
+  BenchSeries series{std::string(instance.model()),
+                     method,
+                     outline.jobs > 0 ? "jobs" : "parts",
+                     true,
+                     {},
+                     instance.name()};
+  try {
+    if (method == "exhaustive")
+      series.has_vector_kernel = problem.enumeration()->vector_scanner() != nullptr;
+  } catch (const TooLarge& limit) {
+    if (request.options.method == "auto") return std::nullopt;
+    throw InputError(instance.name() + ": " + limit.what());
+  }
+  series.rows.push_back(measure(instance, series,
+                                outline.jobs > 0 ? outline.jobs : static_cast<int>(outline.parts),
+                                with_gpu, request));
+  return series;
+}
+
 }  // namespace
 
 Hardware this_machine() {
@@ -121,11 +145,20 @@ BenchReport compare_back_ends(const BenchRequest& request) {
   for (const std::string& model : request.models) model_named(model);
   if (request.options.backend == Backend::kCuda) require_gpus();
   BenchReport report{this_machine(), why_no_gpu(request.options), {}};
+  report.threads = request.options.threads > 0 ? request.options.threads : report.hardware.threads;
+  const auto wants = [&](std::string_view method) {
+    return (request.options.method == "auto" || request.options.method == method) &&
+           !request.options.stop.stop_requested();
+  };
+  for (const Instance& instance : request.instances)
+    for (const char* method : {"exhaustive", "bnb"})
+      if (wants(method))
+        if (auto series = run_own(instance, method, report.no_gpu.empty(), request))
+          report.series.push_back(std::move(*series));
+  if (!request.instances.empty()) return report;
   for (const Workload& workload : workloads()) {
-    const bool wanted =
-        (request.models.empty() || std::ranges::count(request.models, workload.model) > 0) &&
-        (request.options.method == "auto" || request.options.method == workload.method);
-    if (wanted && !request.options.stop.stop_requested())
+    if (wants(workload.method) &&
+        (request.models.empty() || std::ranges::count(request.models, workload.model) > 0))
       report.series.push_back(run_series(workload, report.no_gpu.empty(), request));
   }
   return report;

@@ -10,6 +10,7 @@ struct BenchRequest {
   double seconds = 0.5;             // for one run, at most
   Options options;
   std::function<void(const std::string&)> on_progress;
+  std::vector<Instance> instances;  // the user's own, in place of the generated ones
 };
 
 Hardware this_machine();

@@ -5,6 +5,7 @@
 #include "host/api/read.hpp"
 #include "host/io/encoding.hpp"
 #include "host/io/solution_json.hpp"
+#include "host/problem/tolerance.hpp"
 #include "host/report/json.hpp"
 #include "host/report/names.hpp"
 #include "host/report/text.hpp"
@@ -24,6 +25,57 @@ std::uint64_t exact_count(const Field& field, const Json& value) {
   return value.get<std::uint64_t>();
 }
 
+// What printing a result needs. A result of release 1.0.0 has no `shop`, and so no outline.
+struct Printable {
+  Instance::Data names;
+  Outline outline;
+  std::vector<Activity> schedule;
+};
+
+Printable read_printable(const Field& result) {
+  constexpr int kMost = 1'000'000;
+  Printable read{{.name = result["instance"].text(), .model = model_of(result).name}, {}, {}};
+  auto& [names, outline, schedule] = read;
+  const auto index_or_zero = [](const Field& field, int most) {
+    return field.present() ? field.whole(0, most) : 0;
+  };
+  if (const Field shop = result["shop"]; shop.present()) {
+    outline = {.jobs = index_or_zero(shop["jobs"], kMost),
+               .parts = shop["parts"].number_or(0, {}),
+               .machines = shop["machines"].whole(1, kMost),
+               .objective = shop["objective"].text()};
+    names.seconds_per_unit = shop["seconds_per_unit"].number_or(0, {});
+  }
+  const int most_jobs = outline.jobs > 0 ? outline.jobs : kMost;
+  const auto note_name = [](const Field& name, int index, std::vector<std::string>& list) {
+    if (!name.present() || index == 0) return;
+    list.resize(std::max<std::size_t>(list.size(), index));
+    list[index - 1] = name.text();
+  };
+  for (const Field& entry : result["schedule"].items({0, SIZE_MAX, "operation"})) {
+    const Activity& activity = schedule.emplace_back(Activity{
+        static_cast<Activity::Kind>(entry["kind"].one_of({"setup", "work", "preprocess"})),
+        outline.jobs > 0 ? entry["job"].whole(1, most_jobs) : index_or_zero(entry["job"], kMost),
+        index_or_zero(entry["batch"], kMost), index_or_zero(entry["stage"], kMost),
+        index_or_zero(entry["machine"], kMost), index_or_zero(entry["worker"], kMost),
+        entry["start"].number(kAnyNumber), entry["end"].number(kAnyNumber)});
+    note_name(entry["job_name"], activity.job, names.job_names);
+    note_name(entry["machine_name"], activity.machine, names.machine_names);
+  }
+  // Names are looked up by number, so one entry without its name drops them all.
+  for (const Activity& activity : schedule) {
+    if (activity.job < 1 || activity.job > std::ssize(names.job_names)) names.job_names.clear();
+    if (activity.machine < 1 || activity.machine > std::ssize(names.machine_names))
+      names.machine_names.clear();
+  }
+  if (!result["jobs"].present()) return read;
+  outline.due_dates.assign(outline.jobs, kNoDueDate);
+  for (const Field& job : result["jobs"].items({0, SIZE_MAX, "job"}))
+    outline.due_dates[job["job"].whole(1, outline.jobs) - 1] =
+        job["due_date"].number_or(kNoDueDate, kAnyNumber);
+  return read;
+}
+
 }  // namespace
 
 std::string shard_json(const Instance& instance, const Solved& solved) {
@@ -35,7 +87,8 @@ std::string shard_json(const Instance& instance, const Solved& solved) {
                       {"complete", report.complete},
                       {"share_bound", or_null(if_finite(report.bound))},
                       {"rank", report.winner ? Json(report.winner->rank) : Json()},
-                      {"rank_objective", report.winner ? Json(report.winner->objective) : Json()}};
+                      {"rank_objective", report.winner ? Json(report.winner->objective) : Json()},
+                      {"fraction_done", report.fraction_done}};
   std::string text = to_json(instance, solved.result);
   return text.insert(text.size() - 1, R"(,"shard":)" + dump_json(shard));
 }
@@ -56,6 +109,7 @@ void read_shards(std::string_view bytes, ShardMerge& merge) {
         number_if_present(shard["share_bound"])
             .value_or(json["shard"]["complete"] == true ? kernels::kInfinity : -kernels::kInfinity),
         {}};
+    part.report.fraction_done = shard["fraction_done"].number_or(0, {.high = 1});
     if (shard["rank"].present())
       part.report.winner = {shard["rank_objective"].number(kAnyNumber),
                             exact_count(shard["rank"], json["shard"]["rank"])};
@@ -84,6 +138,7 @@ void read_shards(std::string_view bytes, ShardMerge& merge) {
           std::min(exact_count(cuda["nodes"], json["stats"]["cuda"]["nodes"]), result.stats.nodes);
     }
     top["instance"].text();
+    read_printable(top);  // refuses a damaged schedule while the file's name is known
     merge.add(std::move(part));
   }
 }
@@ -94,19 +149,27 @@ std::string merged_json(const ShardMerge& merge) {
   json.erase("shard");
   write_verdict(result, json);
   write_effort(result, json);
+  json["shards"] = {{"count", merge.count()},
+                    {"complete", merge.complete()},
+                    {"fraction_done", merge.fraction_done()}};
   return dump_json(json);
 }
 
 std::string merged_text(const ShardMerge& merge) {
   const Json json = Json::parse(merge.best().document);
-  Outline outline;
-  if (const Field shop = Field(json)["shop"]; shop.present())
-    outline = {.jobs = shop["jobs"].present() ? shop["jobs"].whole(1, 1'000'000) : 0,
-               .parts = shop["parts"].number_or(0, {}),
-               .machines = shop["machines"].whole(1, 1'000'000),
-               .objective = shop["objective"].text()};
-  return summary_text(json["instance"].get<std::string>(), json["model"].get<std::string>(),
-                      outline, merge.result());
+  Printable best = read_printable(Field(json));
+  Result result = merge.result();
+  result.schedule = std::move(best.schedule);
+  const auto is_named = [&](int job) {
+    return job >= 1 && job <= std::ssize(best.names.job_names);
+  };
+  if (result.solution && !std::ranges::all_of(result.solution->sequence, is_named))
+    best.names.job_names.clear();
+  const std::string done =
+      labelled_line("shards", fmt::format("{} of {} complete, {:.4g}% done", merge.complete(),
+                                          merge.count(), 100 * merge.fraction_done()));
+  return gathered(
+      [&](const Sink& sink) { write_text(best.names, best.outline, result, done, sink); });
 }
 
 }  // namespace wright

@@ -8,10 +8,13 @@
 #ifdef __CUDACC__
 #define WRIGHT_HD __host__ __device__ __forceinline__
 #define WRIGHT_HD_INLINE WRIGHT_HD
+#define WRIGHT_HD_RARE __host__ __device__ __noinline__
 #else
 #define WRIGHT_HD inline
 // For the few hot functions that the host compiler would not inline by itself.
 #define WRIGHT_HD_INLINE __attribute__((always_inline)) inline
+// For code that seldom runs, and would crowd a hot function.
+#define WRIGHT_HD_RARE __attribute__((noinline, cold)) inline
 #endif
 
 namespace wright::kernels {

@@ -15,6 +15,7 @@
 #include "host/api/solution_text.hpp"
 #include "host/api/solve.hpp"
 #include "host/cli/program.hpp"
+#include "host/io/file_format.hpp"
 #include "host/io/files.hpp"
 #include "host/io/json_text.hpp"
 #include "host/io/option_values.hpp"
@@ -33,7 +34,6 @@ namespace {
 
 namespace nb = nanobind;
 using Texts = std::vector<std::string>;
-using Overrides = std::vector<std::pair<std::string, std::string>>;
 // An instance, and its fields as JSON.
 using Loaded = std::vector<std::pair<Instance, std::string>>;
 
@@ -45,10 +45,15 @@ nb::str text_of(std::string_view text) {
       PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "replace"));
 }
 
+// With keywords in place of the command line's flags.
+nb::object message_of(std::string_view text) {
+  return nb::module_::import_("wright._messages").attr("in_python")(text_of(text));
+}
+
 void warn(const Texts& warnings) {
   for (const std::string& warning : warnings)
     nb::module_::import_("warnings")
-        .attr("warn")(text_of(warning), nb::handle(PyExc_UserWarning), 2);
+        .attr("warn")(message_of(warning), nb::handle(PyExc_UserWarning), 2);
 }
 
 // Runs the library without the GIL. Ctrl-C or a callback's exception stops it, and is kept, so that
@@ -157,30 +162,44 @@ nb::tuple solve_one(const Instance& instance, Options options,
                         verdict_text(result), solved.gpu_fault, raised);
 }
 
-// Each claim is a label, a solution, and why there is none.
+// Each claim is a label, a solution, and why there is none. `fields` is empty unless it groups.
 nb::tuple study(
     const std::vector<Instance>& instances,
     const std::vector<std::vector<std::tuple<std::string, std::string, std::string>>>& claims,
-    const Options& options, nb::handle on_progress) {
-  GapRequest request{
-      .entries = {}, .heuristics = {"none"}, .claims = {}, .options = options, .on_progress = {}};
+    const Texts& group_by, const Texts& fields, const Options& options, nb::handle on_progress) {
+  GapRequest request{.entries = {},
+                     .heuristics = {"none"},
+                     .claims = {},
+                     .options = options,
+                     .on_progress = {},
+                     .group_by = group_by};
   for (std::size_t i = 0; i < instances.size(); ++i) {
-    request.entries.push_back({instances[i].name(), instances[i]});
+    request.entries.push_back(
+        {instances[i].name(), instances[i], "", fields.empty() ? "" : fields.at(i)});
     for (const auto& [label, solution, fault] : claims.at(i))
       request.claims.push_back({.label = label, .solution = solution, .entry = i, .fault = fault});
   }
   Call call(request.options, on_progress);
   request.on_progress = [&](std::size_t done) { call.report(done); };
-  const std::vector<GapRow> rows = without_gil([&] { return study_gaps(request); });
+  const GapStudy found = without_gil([&] { return study_gaps(request); });
   nb::object raised = call.finish();
-  return nb::make_tuple(gap_json(rows, false), gap_text(rows, true), gap_html(rows),
-                        gap_html_overview(rows), raised);
+  return nb::make_tuple(gap_file(found, Format::kJson, false), gap_file(found, Format::kText, true),
+                        gap_file(found, Format::kHtml, false), gap_html_overview(found),
+                        gap_file(found, Format::kLatex, true), gap_file(found, Format::kCsv, false),
+                        gap_file(found, Format::kSvg, true), raised);
 }
 
 Loaded draw(const std::string& model, const Overrides& options, const Overrides& fields,
-            bool whole_grid, bool taillard) {
+            const Overrides& swept, bool whole_grid, bool taillard, bool no_effects) {
+  Texts warnings;
   GenerateRequest request{
-      .model = model, .whole_grid = whole_grid, .taillard = taillard, .overrides = fields};
+      .model = model,
+      .whole_grid = whole_grid,
+      .taillard = taillard,
+      .overrides = fields,
+      .no_effects = no_effects,
+      .on_warning = [&](const std::string& warning) { warnings.push_back(warning); }};
+  for (const auto& [field, values] : swept) request.sweep.add(field, values);
   for (const auto& option : options)
     naming("--" + option.first, [&] { request.set_option(option.first, option.second); });
   Loaded loaded;
@@ -188,6 +207,7 @@ Loaded draw(const std::string& model, const Overrides& options, const Overrides&
     if (PyErr_CheckSignals() != 0) throw nb::python_error();
     loaded.emplace_back(make_instance(parse_json(made.json), made.name), made.json);
   });
+  warn(warnings);
   return loaded;
 }
 
@@ -200,7 +220,7 @@ int run_command_line(Texts arguments) {
 void translate(const std::exception_ptr& thrown, void* /*payload*/) try {
   std::rethrow_exception(thrown);
 } catch (const InputError& error) {
-  PyErr_SetObject(PyExc_ValueError, text_of(error.what()).ptr());
+  PyErr_SetObject(PyExc_ValueError, message_of(error.what()).ptr());
 }
 
 void define(nb::module_& core) {
@@ -212,6 +232,8 @@ void define(nb::module_& core) {
       .def_prop_ro("name", [](const Instance& self) { return text_of(self.name()); })
       .def_prop_ro("model", &Instance::model)
       .def_prop_ro("heuristics", &Instance::heuristics)
+      .def_prop_ro("extra_rules",
+                   [](const Instance& self) { return self.data().problem->extra_rules(); })
       .def_prop_ro("jobs", [](const Instance& self) { return self.data().problem->outline().jobs; })
       .def_prop_ro("machines",
                    [](const Instance& self) { return self.data().problem->outline().machines; });
@@ -222,8 +244,15 @@ void define(nb::module_& core) {
     const std::string bytes = naming(display_name(file), [&] { return read_bytes(file); });
     return nb::bytes(bytes.data(), bytes.size());
   });
-  core.def("write_file", [](const std::filesystem::path& file, const std::string& text) {
-    write_whole(file, text);
+  core.def("write_file", [](const std::filesystem::path& file, const Texts& extensions,
+                            const Texts& contents) {
+    std::vector<Format> offered;
+    for (const std::string& extension : extensions)
+      offered.push_back(format_for("file" + extension, kGapReportFormats));
+    const std::string& content =
+        contents.at(std::ranges::find(offered, format_for(file, offered)) - offered.begin());
+    write_whole(file, content);
+    return text_of(content);
   });
   core.def("parse", [](const nb::bytes& bytes, const nb::bytes& name, const Overrides& overrides,
                        const Texts& flags) {
@@ -252,7 +281,8 @@ void define(nb::module_& core) {
             verdict);
       },
       "instance"_a, "solution"_a.none(), "verdict"_a);
-  core.def("study", study, "instances"_a, "claims"_a, "options"_a, "on_progress"_a.none());
+  core.def("study", study, "instances"_a, "claims"_a, "group_by"_a, "fields"_a, "options"_a,
+           "on_progress"_a.none());
   core.def("generate", draw);
   core.def("main", [](const std::vector<nb::bytes>& arguments) {
     Texts texts;

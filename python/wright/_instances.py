@@ -1,5 +1,6 @@
 """Making, reading and drawing instances."""
 
+import itertools
 import json
 import os
 from collections.abc import Iterable, Mapping
@@ -7,7 +8,14 @@ from functools import cached_property
 from typing import Any
 
 from wright import _core
-from wright._json import overrides, to_json
+from wright._frames import (
+    aligned,
+    frame_as_table,
+    has_durations,
+    labelled_series,
+    warn_of_positions,
+)
+from wright._json import check_formula, overrides, to_json
 
 
 class Instance:
@@ -119,34 +127,66 @@ def _parse(
 ) -> list[Instance]:
     flags = [str(instance), input_format, columns, rows, str(sheet)]
     loaded = _core.parse(content, os.fsencode(name), overrides(fields), flags)
-    return [Instance(*each) for each in loaded]
+    return [_matched(Instance(*each), fields) for each in loaded]
+
+
+def _matched(shop: Instance, fields: Mapping[str, Any]) -> Instance:
+    """Put each Series in the order of the jobs that its index names, and check the units."""
+    for name in ("due_date", "release_date"):
+        if has_durations(fields.get(name)) and shop.to_dict().get("time_unit") != "minutes":
+            raise ValueError(
+                f"{name} holds timedeltas, which count in minutes, but the times may not; "
+                'give the times as timedeltas too, or say time_unit="minutes"'
+            )
+    if not labelled_series(fields):
+        return shop
+    by_name = aligned(fields, shop.to_dict().get("job_names", []))
+    warn_of_positions(labelled_series({**fields, **by_name}))
+    return shop.replace(**by_name) if by_name else shop
 
 
 def instance(fields: Mapping[str, Any], /, **changes: Any) -> Instance:
     """Make an instance of any model from the fields of its JSON form."""
     if not isinstance(fields, Mapping):
         raise ValueError(f"the instance is a {type(fields).__name__}; it must be a dict of fields")
+    check_formula(fields)
+    if has_durations(changes.get("processing_time", fields.get("processing_time"))):
+        changes = {"time_unit": "minutes", **changes}
+    # These get the checks that keywords get.
+    lists = ("due_date", "release_date", "weight", "job_parameters")
+    changes = {**{name: fields[name] for name in lists if name in fields}, **changes}
     name = str(changes.get("name") or fields.get("name") or "instance")
     return _parse(to_json(fields).encode(), name, changes, input_format="json")[0]
 
 
-def flow_shop(times: Any, **fields: Any) -> Instance:
+def flow_shop(times: Any, *, columns: str = "", rows: str = "jobs", **fields: Any) -> Instance:
     """Make a flow shop from its times, with a row for each job and a column for each machine.
 
     `times` is a list of lists, a NumPy array or a DataFrame. A DataFrame with headings is read as
     any table is, so it may also have names, `release`, `due` and `weight`. A flat list makes a
     `single-machine`. The keywords are fields, such as `objective`, `actual_time` or `due_date`.
+    A Series among them is matched to the jobs by its index. Timedeltas count in minutes.
+    `columns` and `rows` say what a DataFrame's columns and rows are, as in `read`.
     """
+    if hasattr(times, "reindex"):
+        fields |= aligned(fields, times.index)
     if hasattr(times, "to_csv") and hasattr(times, "columns"):
         is_named = list(times.index) != list(range(len(times)))
-        if any(isinstance(heading, str) for heading in times.columns):
-            table = times.to_csv(index=is_named, index_label="job").encode()
+        if columns or rows != "jobs" or any(isinstance(name, str) for name in times.columns):
             name = str(fields.get("name") or "instance")
-            return _parse(table, name, fields, input_format="table", rows="jobs")[0]
+            table = frame_as_table(times, is_named)
+            return _parse(table, name, fields, input_format="table", columns=columns, rows=rows)[0]
         if is_named:
             fields = {"job_names": [str(name) for name in times.index], **fields}
         times = times.to_numpy()
-    rows = json.loads(to_json(times))
+    elif columns or rows != "jobs":
+        raise ValueError("columns and rows apply only to a DataFrame")
+    if has_durations(times):
+        fields = {"time_unit": "minutes", **fields}
+    return _from_rows(json.loads(to_json(times)), fields)
+
+
+def _from_rows(rows: Any, fields: Mapping[str, Any]) -> Instance:
     if not isinstance(rows, list) or not any(isinstance(row, list) for row in rows):
         return instance({"model": "single-machine", "processing_time": rows}, **fields)
     for job, row in enumerate(rows, 1):
@@ -157,6 +197,16 @@ def flow_shop(times: Any, **fields: Any) -> Instance:
             )
     by_machine = list(zip(*rows, strict=True))
     return instance({"model": "flow-shop", "processing_time": by_machine}, **fields)
+
+
+def swept(shop: Instance, values: Mapping[str, Iterable[Any]]) -> list[Instance]:
+    """Repeat the instance for each combination of the fields' values."""
+    shops = []
+    for combination in itertools.product(*values.values()):
+        setting = dict(zip(values, combination, strict=True))
+        suffix = ",".join(f"{field}={value}" for field, value in setting.items())
+        shops += _parse(shop._text.encode(), f"{shop.name}[{suffix}]", setting)
+    return shops
 
 
 def read_all(
@@ -185,7 +235,7 @@ def read(path: str | os.PathLike[str], **options: Any) -> Any:
 
 _SIZES = ("jobs", "parts", "machines", "operators", "workers", "stages")
 _DATES = ("release_range", "tardiness_factor", "due_range")
-_FLAGS = (*_SIZES, *_DATES, "count", "seed", "shape", "taillard_instance")
+_FLAGS = (*_SIZES, *_DATES, "count", "seed", "shape", "taillard_instance", "times")
 
 
 def generate(model: str, **options: Any) -> list[Instance]:
@@ -193,8 +243,14 @@ def generate(model: str, **options: Any) -> list[Instance]:
 
     Its flags are keywords, as in `jobs=[8, 10], count=100, seed=7, grid=True` or
     `release_range=0.5`. Other keywords set fields, as in `objective="total-completion"`.
+    `sweep={"threshold": [0.25, 0.5]}` repeats each instance for each value.
     """
-    grid, taillard = bool(options.pop("grid", False)), bool(options.pop("taillard", False))
+    check_formula(options)
+    switches = [bool(options.pop(name, False)) for name in ("grid", "taillard", "no_effects")]
+    swept = [
+        (name, ",".join(map(to_json, values)))
+        for name, values in (options.pop("sweep", None) or {}).items()
+    ]
     flags, fields = [], []
     for name, value in options.items():
         if name not in _FLAGS:
@@ -204,4 +260,4 @@ def generate(model: str, **options: Any) -> list[Instance]:
             flags.append(
                 (name.replace("_", "-"), ",".join(map(str, value if is_list else [value])))
             )
-    return [Instance(*each) for each in _core.generate(model, flags, fields, grid, taillard)]
+    return [Instance(*each) for each in _core.generate(model, flags, fields, swept, *switches)]

@@ -45,6 +45,11 @@ class _Scheduled:
         """A row for each operation or setup, with its `machine`, `start` and `end`."""
         return Table(self._fields["schedule"])
 
+    @cached_property
+    def jobs(self) -> Table:
+        """A row for each job, with its `end`, `due_date` and `lateness`, as `--json` has them."""
+        return Table(self._fields.get("jobs", []))
+
     def to_dataframe(self) -> Any:
         """Return the schedule as a pandas DataFrame."""
         return self.schedule.to_dataframe()
@@ -54,7 +59,7 @@ class _Scheduled:
         solution = json.dumps(self._solution) if self._solution else None
         chart = _core.gantt(native_of(self.instance), solution, self._verdict)
         if path is not None:
-            _core.write_file(path, chart)
+            _core.write_file(path, [".svg"], [chart])
         return chart
 
     def _repr_svg_(self) -> str:

@@ -175,6 +175,35 @@ TEST_F(Checkpoints, MergeRefusesShardsOfAnotherSearchAndNamesMissingOnes) {
   EXPECT_THAT(refused(solve + "--shard 0/3"), HasSubstr("from 1 to 3"));
 }
 
+// Shard 1 was saved before its search, shard 2 during it, and shard 3 is complete.
+TEST_F(Checkpoints, SavedShardsKeepTheirCut) {
+  run("wright generate flow-shop --taillard-instance 17 -o shop.json");
+  for (const std::string format : {"format-2", "format-3"}) {
+    const Outcome merged =
+        run(fmt::format("for i in 1 2; do cat '{0}'/shard-$i.checkpoint >state; "
+                        "wright solve shop.json --shard $i/3 --checkpoint state --backend cpu -o "
+                        "part$i.json; done; "
+                        "wright merge part?.json '{0}'/shard-3.json --json",
+                        source_path("tests/saved/" + format)));
+    EXPECT_EQ(merged.json()["status"], "optimal") << format;
+    EXPECT_EQ(merged.json()["objective"], 1484) << format;
+  }
+}
+
+TEST_F(Checkpoints, ShardsAreEvenAndMergeShowsTheirSchedule) {
+  run("wright generate flow-shop --taillard-instance 17 -o shop.json");
+  std::vector<double> nodes;
+  for (const Json& shard : run("for i in 1 2 3 4; do wright solve shop.json --shard $i/4 --threads "
+                               "1 --backend cpu | tee part$i; done")
+                               .json_lines())
+    nodes.push_back(shard["stats"]["nodes"]);
+  ASSERT_EQ(nodes.size(), 4);
+  EXPECT_LT(std::ranges::max(nodes), 2 * std::accumulate(nodes.begin(), nodes.end(), 0.0) / 4);
+  EXPECT_THAT(run("wright merge part1 part2 part3").out,
+              testing::AllOf(HasSubstr("3 of 4 complete, 75% done"), HasSubstr("\nwork ")));
+  EXPECT_EQ(run("wright merge part? --json").json()["lower_bound"], 1484);
+}
+
 TEST_F(Checkpoints, Sigusr1SavesAndTheSearchGoesOn) {
   const Outcome outcome = run("wright solve " + parts_ +
                               " --set parts=50 --checkpoint state & job=$!\n" + ask_for_a_save_);

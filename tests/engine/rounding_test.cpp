@@ -4,6 +4,7 @@
 #include "host/api/read.hpp"
 #include "host/problem/enumeration.hpp"
 #include "host/problem/run.hpp"
+#include "tests/support/exact_orders.hpp"
 #include "tests/support/families.hpp"
 #include "tests/support/precise.hpp"
 #include "tests/support/wide_instances.hpp"
@@ -115,10 +116,32 @@ void try_wide_draws(const char* model, int draws, Backend backend) {
   EXPECT_LE(ill_conditioned, 2 + draws * test_scale() / 1000);
 }
 
+void try_kinked_formulas(int draws, Backend backend) {
+  Random random(test_seed());
+  int failures = 0;
+  for (int draw = 0; draw < draws * test_scale() && failures < 8; ++draw) {
+    const Json document = kinked_instance(random);
+    try {
+      const double optimum = exact_optimum(document);
+      for (const char* method : {"exhaustive", "bnb"}) {
+        const Result result =
+            solve(instance_of(document), {.method = method, .backend = backend, .threads = 1});
+        if (result.status != Status::kOptimal ||
+            std::abs(*result.objective - optimum) > optimality_tolerance(optimum))
+          throw std::runtime_error(
+              fmt::format("{} gives {}, not {}", method, result.objective.value_or(NAN), optimum));
+      }
+    } catch (const std::exception& error) {
+      ++failures;
+      ADD_FAILURE() << "draw " << draw << ": " << error.what() << '\n' << document.dump();
+    }
+  }
+}
+
 void prove_recorded_cases(Backend backend) {
-  for (const char* model :
-       {"single-batch", "flow-shop", "operator-batch", "preprocess-batch", "flexible-flow-shop"}) {
-    for (const Case& known : load_cases("rounding", model)) {
+  for (const char* model : {"single-batch", "flow-shop", "single-machine", "operator-batch",
+                            "preprocess-batch", "flexible-flow-shop"}) {
+    for (const Case& known : load_cases("rounding kinks", model)) {
       SCOPED_TRACE(known.name);
       for (const char* method : {"exhaustive", "bnb"})
         expect_proved(solve(known.instance, {.method = method, .backend = backend}), known.optimum);
@@ -140,6 +163,13 @@ TEST_P(WideRange, BothMethodsAgreeWithHigherPrecisionOnCuda) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Models, WideRange, every_family(), family_name);
+
+TEST(Rounding, SteepFormulasHaveTheirOptimaOnPaper) { try_kinked_formulas(1000, Backend::kCpu); }
+
+TEST(Rounding, SteepFormulasHaveTheirOptimaOnPaperOnCuda) {
+  REQUIRE_GPU();
+  try_kinked_formulas(25, Backend::kCuda);
+}
 
 TEST(Rounding, TheRecordedCasesAreProved) { prove_recorded_cases(Backend::kCpu); }
 

@@ -2,8 +2,8 @@
 #include "host/io/benchmark_layouts.hpp"
 #include "host/io/claims.hpp"
 #include "host/io/encoding.hpp"
-#include "host/io/formula.hpp"
 #include "host/io/json_text.hpp"
+#include "host/io/tables/job_records.hpp"
 #include "host/io/tables/job_table.hpp"
 #include "host/io/tables/text_grid.hpp"
 #include "host/io/tables/workbook.hpp"
@@ -39,8 +39,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
                                   {.columns = "1=machine,2=job"}})
     refuses([&] { read_job_table(grid_of_text(text), hints); });
   read_weighted_tardiness(text);
-  refuses([&] { parse_formula(text, {{"p", {Formula::Op::kVariable}}, {"n", {.number = 5}}}); });
   refuses([&] { read_claims(bytes, warnings); });
-  refuses([&] { parse_json_values(text); });
+  refuses([&] { read_job_records(parse_json_values(text), {}); });
   return 0;
 }

@@ -43,7 +43,7 @@ TEST_F(EverydayFiles, EachGivesItsRecordedValue) {
     }
     EXPECT_EQ(rows, expected["rows"]);
   }
-  EXPECT_EQ(count, 37);
+  EXPECT_EQ(count, 48);
 }
 
 TEST_F(EverydayFiles, AResultSaysWhatWasSolvedAndWarnsOfWhatHadNoEffect) {

@@ -3,6 +3,7 @@
 
 #include "host/models/sequencing/interval.hpp"
 #include "host/models/sequencing/walk.hpp"
+#include "host/problem/instance_data.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/random_instances.hpp"
 
@@ -39,9 +40,9 @@ TEST(FormulaText, OperatorsBindAsInMathematics) {
 
 TEST(FormulaText, EachNameIsAboutTheOperationsOwnMachine) {
   // Until the last operation, every time is p: that starts at 10, after pauses of 2 and 4.
-  const std::map<std::string, double> values = {{"p", 4}, {"r", 3}, {"n", 3},  {"W", 2},
-                                                {"P", 6}, {"A", 2}, {"L", 0},  {"t", 10},
-                                                {"I", 6}, {"u", 9}, {"v", 20}, {"-a", 0.5}};
+  const std::map<std::string, double> values = {{"p", 4}, {"r", 3},  {"n", 3},   {"W", 2}, {"P", 6},
+                                                {"A", 2}, {"L", 0},  {"t", 10},  {"I", 6}, {"R", 0},
+                                                {"u", 9}, {"v", 20}, {"-a", 0.5}};
   for (const auto& [name, value] : values)
     EXPECT_NEAR(last_time_by("p + max(r + v - 22, 0) * (" + name + " - p)"), value, 1e-12) << name;
 }
@@ -51,7 +52,7 @@ TEST(FormulaText, AFaultIsPointedAt) {
       {"p * r^", "character 7: expected a number"},
       {"p * (1 + W", "character 11: expected an operator or a closing bracket"},
       {"p r", "character 3: expected an operator"},
-      {"p * R", "character 5: unknown name \"R\""},
+      {"p * Q", "character 5: unknown name \"Q\""},
       {"p * log(r)", "character 5: unknown function \"log\""},
       {"p * max(r)", "character 5: max takes two values or more"},
       {"exp(1, 2)", "character 1: exp takes one value"},
@@ -61,7 +62,7 @@ TEST(FormulaText, AFaultIsPointedAt) {
       {"p" + std::string(2000, ' '), "at most 2000"}};
   for (const auto& [formula, fault] : faults)
     EXPECT_THAT(refusal_of(timed_by(formula)), testing::HasSubstr(fault));
-  EXPECT_THAT(refusal_of(timed_by("p * R")), testing::HasSubstr("\n  p * R\n      ^"));
+  EXPECT_THAT(refusal_of(timed_by("p * Q")), testing::HasSubstr("\n  p * Q\n      ^"));
   EXPECT_EQ(last_time_by(std::string(64, '(') + "p" + std::string(64, ')')), 4);
 }
 
@@ -74,6 +75,50 @@ TEST(FormulaText, NamesMayNotHideOthersNorMeetBuiltInLearning) {
               testing::HasSubstr("exclude each other"));
 }
 
+TEST(FormulaText, TheWorkLeftIsRUnlessAParameterHasThatName) {
+  const auto first_time = [](const Json& document) {
+    return evaluate(instance_of(document), {.sequence = {1, 2, 3}}).schedule.front().end;
+  };
+  EXPECT_EQ(first_time(timed_by("R")), 8);
+  EXPECT_EQ(first_time(with(timed_by("R"), {{"parameters", {{"R", 0.5}}}})), 0.5);
+}
+
+TEST(FormulaText, TheLastJobCompletesExactlyAllTheWork) {
+  const Instance instance = instance_of({{"model", "single-machine"},
+                                         {"processing_time", {0.1, 0.7, 0.2, 3.3, 1.1}},
+                                         {"actual_time", "((W + p) / P)^1e18"}});
+  Solution order{.sequence = {1, 2, 3, 4, 5}};
+  do {
+    EXPECT_EQ(evaluate(instance, order).objective, 1);
+  } while (std::ranges::next_permutation(order.sequence).found);
+}
+
+TEST(FormulaText, LogarithmsOfATimeOf0AreRefusedByJob) {
+  EXPECT_THAT(
+      refusal_of(with(timed_by("p * (1 + L)^a"), {{"processing_time", {{2, 3, 5}, {1, 0, 4}}}})),
+      testing::HasSubstr("job 2 has the time 0 on machine 2"));
+}
+
+TEST(FormulaText, TheKernelsKnowTheWholeRangeOfExpAndLn) {
+  for (const double x : {-740.0, -705.0, 699.0, 700.0, 709.7}) {
+    EXPECT_NEAR(kernels::formula_exp(x) / std::exp(x), 1, x < -708 ? 0.05 : 1e-13) << x;
+    EXPECT_NEAR(kernels::formula_log(std::exp(x)), std::log(std::exp(x)), 1e-12) << x;
+  }
+  EXPECT_EQ(kernels::formula_exp(710), kernels::kInfinity);
+  EXPECT_EQ(kernels::formula_exp(-1e9), 0);
+}
+
+TEST(FormulaText, AStopEndsALongEvaluation) {
+  std::string formula = "p";
+  while (formula.size() < 1980) formula += "+1/(1+t)";
+  const Instance instance = instance_of({{"model", "single-machine"},
+                                         {"processing_time", std::vector(5000, 1)},
+                                         {"actual_time", formula}});
+  EXPECT_THROW(instance.data().problem->evaluate_or_stop(solution_of(all_jobs(5000)),
+                                                         StopCheck([] { return true; })),
+               RunStopped);
+}
+
 using FormulaShell = Shell;
 
 TEST_F(FormulaShell, AnInvalidTimeExitsWithItsJobMachineAndPosition) {
@@ -84,6 +129,18 @@ TEST_F(FormulaShell, AnInvalidTimeExitsWithItsJobMachineAndPosition) {
                   testing::ContainsRegex("for job . on machine . at position ."))
           << formula << " by " << method;
   }
+}
+
+TEST(Intervals, HoldAValueThatIsMovedOntoItsKink) {
+  using sequencing::Sloped;
+  const double beside = 0.1 + 0.2;
+  EXPECT_EQ(sequencing::apply(Formula::Op::kSubtract, kernels::inexact_number(beside),
+                              kernels::inexact_number(0.3))
+                .value,
+            0);
+  EXPECT_LE(sequencing::apply(Formula::Op::kSubtract, Sloped({beside, 5}), Sloped(0.3)).value.low,
+            0);
+  EXPECT_LE(sequencing::apply(Formula::Op::kLn, Sloped(beside / 0.3), Sloped(0.0)).value.low, 0);
 }
 
 TEST(Intervals, HoldEveryValueAndSlopeWithin) {

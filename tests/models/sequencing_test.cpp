@@ -54,7 +54,9 @@ TEST(Sequencing, TheClassicalMethodsAgreeWithEnumeration) {
     if (kind < 4)
       document["objective"] =
           std::array{"makespan", "total-tardiness", "max-tardiness", "tardy-jobs"}[kind];
-    if (kind == 0) document["release_date"] = document["due_date"];
+    if (kind == 0)
+      for (const Json& date : Json(document["due_date"]))
+        document["release_date"].push_back(date.is_null() ? 0 : std::abs(date.get<double>()));
     if (any_whole(0, 2) == 0) document["actual_time"] = "0.7 * p";
     return document;
   };
@@ -143,7 +145,8 @@ TEST_F(SequencingShell, GeneratedDatesKeepToTheirRanges) {
           "--tardiness-factor 0.2,0.6 --due-range 0.4")
           .json_lines();
   ASSERT_EQ(made.size(), 2);
-  EXPECT_EQ(made[1]["name"], "single-machine-300-s1-r0.5-t0.6-d0.4");
+  EXPECT_THAT(made[1]["name"].get<std::string>(),
+              testing::StartsWith("single-machine-300-s1-r0.5-t0.6-d0.4~"));
   EXPECT_EQ(made[0]["processing_time"], made[1]["processing_time"]);
   const std::vector<double> times = made[1]["processing_time"];
   const std::vector<double> releases = made[1]["release_date"];

@@ -16,10 +16,10 @@ const std::string& any_text(const Texts& texts) {
 // Never negative. Some shapes rise, some fall and some do both.
 std::string random_term(const Texts& variables, int depth) {
   static const Texts shapes = {
-      "({0} + {1})",         "({0} * {1})",     "({0} / (1 + {1}))",  "min({0}, {1})",
-      "max({0}, {1}, 0.5)",  "(1 + {0})^a",     "(1 + {0})^0.3",      "0.9^{0}",
-      "exp(-{0})",           "(1 - exp(-{0}))", "ln(1 + {0})",        "sqrt({0})",
-      "(0.1 + ({0} - 2)^2)", "max(3 - {0}, 0)", "exp(-({0} - {1})^2)"};
+      "({0} + {1})",         "({0} * {1})",     "({0} / (1 + {1}))",     "min({0}, {1})",
+      "max({0}, {1}, 0.5)",  "(1 + {0})^a",     "(1 + {0})^0.3",         "0.9^{0}",
+      "exp(-{0})",           "(1 - exp(-{0}))", "ln(1 + {0})",           "sqrt({0})",
+      "(0.1 + ({0} - 2)^2)", "max(3 - {0}, 0)", "max({0} - 0.3, 0)^0.1", "exp(-({0} - {1})^2)"};
   if (depth == 0) return any_whole(0, 3) == 0 ? any_text({"b", "2", "0.3"}) : any_text(variables);
   const std::string first = random_term(variables, depth - 1);
   const std::string second = random_term(variables, any_whole(0, depth - 1));
@@ -35,7 +35,9 @@ std::string random_formula() {
                                   "p * r^(a * v)",
                                   "p * (1 + W)^a",
                                   "p * max((1 + W)^a, b)",
-                                  "p * (1 - W / (P + 1))^2 * r^a",
+                                  "p * (1 - W / P)^2 * r^a",
+                                  "p * (0.4 + sqrt((P - W - p) / P))",
+                                  "p * (0.5 + (1 - (W + p) / P)^0.3)",
                                   "p * (b + (1 - b) * r^a)",
                                   "p * (1 + A)^a",
                                   "(p + b * t) * r^a",
@@ -46,7 +48,7 @@ std::string random_formula() {
   // Each kind of variable leads to other bounds.
   static const std::vector<Texts> kinds = {{"r", "(r / n)"},
                                            {"r", "u", "v", "(p / 30)"},
-                                           {"(W / 50)", "(W / (1 + P))"},
+                                           {"(W / 50)", "(W / P)", "(R / P)", "((P - W - p) / 50)"},
                                            {"r", "(W / 50)", "exp(L / 9)", "u"},
                                            {"r", "(t / 80)"},
                                            {"(t / 80)", "(W / 50)", "v"},

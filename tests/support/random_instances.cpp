@@ -77,6 +77,14 @@ void add_any_objective(Json& document, int jobs, double length) {
   document["weight"] = list_of(jobs, [&] { return any_whole(0, heaviest); });
   document["due_date"] =
       list_of(jobs, [&] { return std::round(length * hundredths(0, 100) / unit) * unit; });
+  if (any_whole(0, 3) > 0) return;
+  // Some jobs are late already, and some have no due date.
+  for (int job = 0; job < jobs; ++job) {
+    Json& due_date = document["due_date"][job];
+    const int kind = any_whole(0, 3);
+    if (kind == 0) due_date = -due_date.get<double>();
+    if (kind == 1 && job > 0) due_date = nullptr;
+  }
 }
 
 }  // namespace
@@ -219,6 +227,16 @@ Json random_sequencing(int most_jobs) {
         {"parameters", {{"a", any_of({0, -0.1, -0.322, -1.5})}, {"b", hundredths(0, 90)}}},
         {"job_parameters", {{"u", list_of(jobs, [] { return any_of({0, 0.5, 2}); })}}},
         {"machine_parameters", {{"v", list_of(machines, [] { return hundredths(0, 200); })}}}};
+  // Such a formula would be undefined with times of 0.
+  const std::string formula = document.value("actual_time", "");
+  const bool takes_logs = formula.find('L') != std::string::npos;
+  if (takes_logs || formula.find("/ P") != std::string::npos) {
+    Json raised = rows;
+    for (Json& row : raised)
+      for (int job = 0; job < (takes_logs ? jobs : 1); ++job)
+        if (row[job] == 0) row[job] = 0.1;
+    document["processing_time"] = is_flow_shop ? raised : raised[0];
+  }
   add_any_objective(document, jobs, length);
   if (const double spread = length * any_of({0, 0, 0.3, 1}); spread > 0)
     document["release_date"] =

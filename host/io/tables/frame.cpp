@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "host/io/tables/date_cells.hpp"
 #include "host/io/tables/headings.hpp"
 #include "host/io/tables/notation.hpp"
 #include "host/io/words.hpp"
@@ -46,6 +47,13 @@ bool numbers_columns(const Cells& cells, std::size_t least) {
          numbers.size() >= least && (counts_from(0, numbers) || counts_from(1, numbers));
 }
 
+// As `Sawing time` or `Varnishing (h)`, which no job is called.
+bool names_an_operation(std::string_view label) {
+  return unit_in(label) != 0 || std::ranges::any_of(words_of(label), [](const std::string& word) {
+           return meaning_of(word) == Meaning::kTime || meaning_of(word) == Meaning::kMachine;
+         });
+}
+
 bool is_header(const Sheet& sheet, std::size_t row) {
   const std::string_view corner = sheet.cell(row, 0);
   const Cells rest = row_sample(sheet, row, 1);
@@ -69,22 +77,59 @@ bool is_header(const Sheet& sheet, std::size_t row) {
     return numbers_columns(rest, 1) || (!below.empty() && std::ranges::is_sorted(rest));
   const bool is_like_next =
       stem_of(corner) == stem_of(below) && (!stem_of(corner).empty() || corner.size() == 1);
-  return !is_like_next && numbers_columns(rest, is_word(below) && !is_serial_name(below) ? 4 : 2);
+  return !is_like_next &&
+         numbers_columns(
+             rest, is_word(below) && !is_serial_name(below) && !names_an_operation(below) ? 4 : 2);
 }
 
 // As `min` or `(h)` below each heading, or the name of the index that pandas prints there.
 bool annotates_header(const Sheet& sheet, std::size_t row) {
   if (sheet.columns() == 1) return false;
   return std::ranges::all_of(row_sample(sheet, row), [&](std::string_view cell) {
-    return cell.empty() || meaning_of(cell) == Meaning::kUnit ||
-           is_one_of(heading_key(cell), "minutes hours") ||
+    const bool is_bracketed = (cell.starts_with('(') || cell.starts_with('[')) &&
+                              !is_digit(cell.back()) && cell.size() > 2 && !is_digit(cell[1]);
+    return is_blank_date(cell) || is_bracketed || meaning_of(cell) == Meaning::kUnit ||
+           is_one_of(heading_key(cell),
+                     "minutes hours minute hour day weeks hmm hhmm pcs unit units") ||
+           is_one_of(cell, "% € $ £ --") ||
            (meaning_of(cell) == Meaning::kJob && sheet.filled(row) == 1);
   });
 }
 
+// Whether the second row holds the rest of the first row's headings, as `time` below `Processing`.
+bool wraps_header(const Sheet& sheet) {
+  if (sheet.rows() < 3 || sheet.columns() == 1 || sheet.filled(0) < sheet.columns() ||
+      has_numbers(sheet, 0) || has_numbers(sheet, 1) || !has_numbers(sheet, 2) ||
+      annotates_header(sheet, 1))
+    return false;
+  const std::string_view below = sheet.cell(1, 0);
+  return below.empty() || (meaning_of(sheet.cell(0, 0)) == Meaning::kJob &&
+                           is_one_of(heading_key(below), "no nr number id name"));
+}
+
+// A first line that holds only the number of jobs. Returns which way that makes the table lie.
+std::optional<RowsAre> drop_count(Sheet& sheet, std::vector<std::string>& warnings) {
+  const std::optional<double> count = parse_decimal(sheet.cell(0, 0));
+  if (!count || sheet.rows() == 1 || sheet.filled(0) > 1) return std::nullopt;
+  const auto counts = [&](std::size_t things) { return *count == static_cast<double>(things); };
+  const bool counts_rows =
+      counts(sheet.rows() - (has_numbers(sheet, 1) && !is_header(sheet, 1) ? 1 : 2));
+  if (sheet.columns() == 1 && has_numbers(sheet, 1)) {
+    if (counts_rows)
+      warnings.push_back(fmt::format(
+          "line {}: {} is taken for a job's time; if it is the number of jobs, remove it",
+          sheet.line(0), *count));
+    return std::nullopt;
+  }
+  if (!counts_rows && !counts(sheet.columns() - (is_word(sheet.cell(1, 0)) ? 1 : 0)))
+    return std::nullopt;
+  sheet.drop_rows([](std::size_t row) { return row == 0; });
+  return counts_rows ? RowsAre::kJobs : RowsAre::kMachines;
+}
+
 // Of the first row.
 bool is_title(const Sheet& sheet) {
-  if (sheet.rows() == 1 || looks_like_number(sheet.cell(0, 0))) return false;
+  if (sheet.rows() == 1 || looks_like_number(sheet.cell(0, 0)) || wraps_header(sheet)) return false;
   if (sheet.rows() > 2 && is_header(sheet, 0) && sheet.filled(0) > 1 && annotates_header(sheet, 1))
     return false;
   const std::size_t last = sheet.columns() - 1;
@@ -130,7 +175,7 @@ bool names_a_field(std::string_view label) {
          meaning_of_symbol(label, true) != Meaning::kUnknown;
 }
 
-RowsAre orientation_of(const Frame& frame) {
+RowsAre orientation_of(const Frame& frame, std::vector<std::string>& warnings) {
   const Cells labels = without_summaries(frame.sample(0));
   const Cells headings =
       frame.has_header() ? without_summaries(row_sample(frame.sheet, 0, 1)) : Cells{};
@@ -157,6 +202,19 @@ RowsAre orientation_of(const Frame& frame) {
        (most_are(labels, is_activity) && !most_are(headings, is_activity))) &&
       (corner != Meaning::kJob || has_serial_headings))
     return RowsAre::kMachines;
+  const bool has_numbered_headings = most_are(headings, looks_like_number);
+  if (has_serial_headings && most_are(labels, names_an_operation)) {
+    warnings.emplace_back(
+        "each column is taken for a job, since the rows are named like operations; if each row is "
+        "a job, give --rows jobs");
+    return RowsAre::kMachines;
+  }
+  if (has_numbered_headings && corner != Meaning::kJob && headings.size() > labels.size() &&
+      most_are(labels, is_word))
+    warnings.push_back(
+        fmt::format("the table is read as {} jobs on {} machines; if its header numbers the jobs, "
+                    "give --rows machines",
+                    labels.size(), headings.size()));
   if (corner == Meaning::kJob && has_serial_headings &&
       headings.size() > std::max<std::size_t>(labels.size(), 2) &&
       most_are(labels, [](std::string_view label) {
@@ -189,13 +247,20 @@ bool counts_from(double first, const std::vector<std::string_view>& cells) {
 }
 
 Frame find_frame(Sheet sheet, std::optional<RowsAre> told, std::vector<std::string>& warnings) {
-  for (int titles = 0; titles < kMostTitles && is_title(sheet); ++titles)
+  std::pair<std::string, int> last_title;
+  for (int titles = 0; titles < kMostTitles && is_title(sheet); ++titles) {
+    last_title = {std::string(sheet.cell(0, 0)), sheet.line(0)};
     sheet.drop_rows([](std::size_t row) { return row == 0; });
+  }
   drop_footnotes(sheet, warnings);
+  if (const std::optional<RowsAre> counted = drop_count(sheet, warnings); counted && !told)
+    told = counted;
+  if (wraps_header(sheet)) sheet = sheet.with_first_rows_joined();
   const bool has_header = is_header(sheet, 0);
   if (has_header && sheet.rows() > 2 && annotates_header(sheet, 1))
     sheet.drop_rows([](std::size_t row) { return row == 1; });
   Frame frame{std::move(sheet), has_header ? 1U : 0U};
+  std::tie(frame.last_title, frame.last_title_line) = last_title;
   if (frame.jobs() == 0)
     frame.sheet.refuse(0, "no job follows; the table needs a row of times for each job");
   if (!has_header && !told && frame.sheet.columns() == 3 &&
@@ -203,7 +268,8 @@ Frame find_frame(Sheet sheet, std::optional<RowsAre> told, std::vector<std::stri
     frame.sheet.refuse(0,
                        "this row could number the machines or be a job; put a header such as M1, "
                        "M2 in its place, or take it as a job with --rows jobs");
-  frame.rows_were = told ? *told : orientation_of(frame);
+  frame.is_way_known = told.has_value();
+  frame.rows_were = told ? *told : orientation_of(frame, warnings);
   if (frame.rows_were == RowsAre::kMachines) {
     const bool has_labels =
         std::ranges::any_of(frame.sample(0), is_word) ||

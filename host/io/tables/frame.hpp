@@ -14,7 +14,10 @@ struct Frame {
   Sheet sheet;
   std::size_t first_job = 0;  // 1 under a header
   RowsAre rows_were = RowsAre::kJobs;
+  bool is_way_known = false;      // from the user, or from a count of the jobs
   bool names_jobs_first = false;  // the header, before it was turned
+  std::string last_title = {};    // the line above the table, if there is one
+  int last_title_line = 0;
 
   bool has_header() const { return first_job > 0; }
   std::size_t jobs() const { return sheet.rows() - first_job; }

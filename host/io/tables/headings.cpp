@@ -163,6 +163,21 @@ Meaning meaning_of_symbol(std::string_view heading, bool needs_index) {
                           Meaning::kReleaseDate}[symbol];
 }
 
+char unit_in(std::string_view heading) {
+  char unit = 0;
+  const std::string text = lower_case(heading.substr(0, kLongestHeading));
+  for (const std::string_view word : split(text, " ()[]_,./"))
+    if (is_one_of(word,
+                  "sec secs second seconds min mins minute minutes h hr hrs hour hours day days "
+                  "week weeks"))
+      unit = word[0];
+  return unit;
+}
+
+bool is_linking_word(std::string_view word) {
+  return is_one_of(lower_case(word), "of the in at on per for and with de del da do du la");
+}
+
 std::string stem_of(std::string_view name) {
   const std::vector<std::string> words = words_of(name);
   // In `Job A` the letter counts, but not the index or unit in `due j` or `time h`.

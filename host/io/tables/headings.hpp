@@ -34,6 +34,12 @@ Meaning meaning_of(std::string_view heading);
 // Of p, w, d and r, which could also name machines; with `needs_index`, only as in `pj` or `d_i`.
 Meaning meaning_of_symbol(std::string_view heading, bool needs_index);
 
+// The initial of the last unit of time that it names, as 'h' for `Sawing (hrs)`; 0 if there is
+// none.
+char unit_in(std::string_view heading);
+// Whether it is a small word such as `of`, which neither starts nor ends a heading.
+bool is_linking_word(std::string_view word);
+
 // "m" for `M12` and "machine" for `Machine B`; empty for a name with no such number or letter.
 std::string stem_of(std::string_view name);
 bool names_a_job(std::string_view name);      // `J3`, `Order 12`

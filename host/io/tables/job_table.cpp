@@ -5,8 +5,11 @@
 #include <algorithm>
 #include <numeric>
 
+#include "host/io/clock_text.hpp"
+#include "host/io/tables/date_cells.hpp"
 #include "host/io/tables/headings.hpp"
 #include "host/io/tables/long_table.hpp"
+#include "host/io/tables/misfits.hpp"
 #include "host/io/tables/notation.hpp"
 #include "host/io/tables/totals.hpp"
 #include "host/io/words.hpp"
@@ -16,10 +19,10 @@ namespace wright {
 namespace {
 
 constexpr std::size_t kMostJobs = 1'000'000;
-constexpr std::array kFields = {std::pair{Role::kWeight, "weight"},
-                                std::pair{Role::kDueDate, "due_date"},
-                                std::pair{Role::kReleaseDate, "release_date"},
-                                std::pair{Role::kPositionWeight, "position_weight"}};
+constexpr std::array kFields = {
+    std::pair{Role::kWeight, "weight"}, std::pair{Role::kRank, "weight"},
+    std::pair{Role::kDueDate, "due_date"}, std::pair{Role::kReleaseDate, "release_date"},
+    std::pair{Role::kPositionWeight, "position_weight"}};
 
 using Rows = std::vector<std::size_t>;
 
@@ -42,6 +45,7 @@ class JobTable {
     if (jobs.size() > kMostJobs)
       throw InputError(fmt::format("the table has {} jobs, and at most {} are allowed",
                                    with_commas(jobs.size()), with_commas(kMostJobs)));
+    check_clocks(routes);
     Json times = Json::array();
     for (const Rows& rows : routes.rows)
       for (const std::size_t column : times_) times.push_back(values(column, rows));
@@ -56,6 +60,7 @@ class JobTable {
       json["machine_names"] = routes.machines;
     for (const auto& [role, field] : kFields)
       if (const auto column = column_for(role)) json[field] = of_each_job(*column, routes);
+    if (column_for(Role::kRank)) turn_ranks_round(json["weight"]);
     if (names_) {
       Json::array_t names;
       names.reserve(jobs.size());
@@ -88,6 +93,46 @@ class JobTable {
     return columns.empty() ? std::nullopt : std::optional(columns[0]);
   }
 
+  void turn_ranks_round(Json& ranks) const {
+    if (column_for(Role::kWeight))
+      frame_.sheet.refuse(
+          0, "the table has both a weight and a rank; drop one with --columns HEADING=ignore");
+    const double last = *std::max_element(ranks.begin(), ranks.end());
+    for (Json& rank : ranks) rank = last + 1 - rank.get<double>();
+  }
+
+  // Beside h:mm, a plain number could be hours or minutes. In a workbook both count days.
+  void check_clocks(const Routes& routes) {
+    std::optional<std::pair<std::size_t, std::size_t>> plain;  // its row and column
+    bool has_clocks = false;
+    bool times_are_clocks = false;
+    for (std::size_t column = 0; column < roles_.size(); ++column) {
+      const bool is_time = roles_[column] == Role::kTime;
+      if (!is_time && roles_[column] != Role::kDueDate && roles_[column] != Role::kReleaseDate)
+        continue;
+      for (const Rows& rows : routes.rows) {
+        for (const std::size_t row : rows) {
+          const std::string_view cell = frame_.sheet.cell(row, column);
+          const bool is_clock = parse_clock(cell).has_value();
+          has_clocks |= is_clock;
+          times_are_clocks |= is_clock && is_time;
+          if (!is_clock && !plain && notation_.value(cell).value_or(0) != 0) plain = {row, column};
+        }
+      }
+    }
+    const bool is_workbook = frame_.sheet.is_workbook();
+    if (times_are_clocks) document_.json["time_unit"] = is_workbook ? "days" : "minutes";
+    if (!has_clocks || !plain || (!is_workbook && !times_are_clocks)) return;
+    const auto [row, column] = *plain;
+    const std::string fault =
+        fmt::format("{} is {}, but other cells are h:mm", frame_.column_name(column),
+                    quote(frame_.sheet.cell(row, column)));
+    if (!is_workbook) frame_.sheet.refuse(row, fault + "; write this one as h:mm too", column);
+    document_.warnings.push_back(
+        fmt::format("line {}: {}; a workbook counts both in days, so format them alike",
+                    frame_.sheet.line(row, column), fault));
+  }
+
   bool calls_it_time() const {
     const std::string_view heading = frame_.heading(times_[0]);
     return meaning_of(heading) == Meaning::kTime || heading_key(heading) == "processing" ||
@@ -112,8 +157,8 @@ class JobTable {
     if (const auto total = find_total_row(frame_, times_, names_, hints_.rows == RowsAre::kJobs,
                                           document_.warnings))
       std::erase(rows, *total);
-    if (!hints_.rows && !frame_.has_header() && !names_ && frame_.rows_were == RowsAre::kJobs &&
-        times_.size() > rows.size()) {
+    if (!frame_.is_way_known && !frame_.has_header() && !names_ &&
+        frame_.rows_were == RowsAre::kJobs && times_.size() > rows.size()) {
       const std::string shape = fmt::format("{} jobs on {} machines", rows.size(), times_.size());
       if (hints_.is_spaced)
         frame_.sheet.refuse(0, "the matrix could be " + shape +
@@ -125,21 +170,35 @@ class JobTable {
     return rows;
   }
 
-  double value(std::size_t row, std::size_t column, const std::string& name) const {
-    static const Range allowed;
-    const double number = notation_.number(frame_.sheet, row, column, name);
-    if (!allowed.holds(number))
+  Json value(std::size_t row, std::size_t column, const std::string& name, bool has_word) const {
+    static const Range times;
+    static const Range due_dates{.low = -kLargestInput};
+    const std::string_view cell = frame_.sheet.cell(row, column);
+    const bool is_due_date = roles_[column] == Role::kDueDate;
+    if (is_due_date && is_blank_date(cell)) return nullptr;
+    const std::optional<double> bare =
+        has_word ? notation_.value(without_word(cell)) : std::nullopt;
+    const double number = bare ? *bare : notation_.number(frame_.sheet, row, column, name);
+    if (const Range& allowed = is_due_date ? due_dates : times; !allowed.holds(number))
       frame_.sheet.refuse(
           row, fmt::format("{} is {}; it must be {}", name, number, allowed.describe()), column);
     return number;
   }
 
+  bool has_common_word(std::size_t column, const Rows& rows) const {
+    if (roles_[column] != Role::kDueDate && roles_[column] != Role::kReleaseDate) return false;
+    std::vector<std::string_view> cells;
+    for (const std::size_t row : rows) cells.push_back(frame_.sheet.cell(row, column));
+    return !common_word(cells).empty();
+  }
+
   Json values(std::size_t column, const Rows& rows) const {
     const std::string name = frame_.column_name(column);
+    const bool has_word = has_common_word(column, rows);
     Json::array_t numbers;
     numbers.reserve(rows.size());
     try {
-      for (const std::size_t row : rows) numbers.emplace_back(value(row, column, name));
+      for (const std::size_t row : rows) numbers.emplace_back(value(row, column, name, has_word));
     } catch (const InputError& error) {
       throw InputError(fmt::format("{} (it has the role {}; --columns {}=ignore leaves it out)",
                                    error.what(), name_of(roles_[column]), column + 1));
@@ -177,6 +236,8 @@ class JobTable {
 Document read_job_table(Sheet sheet, const TableHints& hints) {
   Document document{Json::object()};
   Frame frame = find_frame(std::move(sheet), hints.rows, document.warnings);
+  if (!hints.rows) refuse_changeover_matrix(frame, document.warnings);
+  if (hints.columns.empty()) check_lost_header(frame, document.warnings);
   drop_labelled_totals(frame, document.warnings);
   JobTable(frame, hints, document).read();
   return document;

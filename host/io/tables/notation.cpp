@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "host/io/clock_text.hpp"
 #include "host/io/words.hpp"
 
 namespace wright {
@@ -61,12 +62,13 @@ struct Readings {
 
 bool looks_like_number(std::string_view cell) {
   const Readings readings(cell);
-  return readings.with_point || readings.with_comma;
+  return readings.with_point || readings.with_comma || parse_clock(cell);
 }
 
 Notation::Notation(const Sheet& sheet, std::size_t first_row,
                    const std::vector<std::size_t>& columns)
-    : usual_mark_(sheet.decimal_mark()) {
+    : usual_mark_(sheet.decimal_mark()),
+      seconds_per_unit_(sheet.is_workbook() ? kSecondsInDay : kSecondsInMinute) {
   for (std::size_t row = first_row; row < sheet.rows(); ++row) {
     for (const std::size_t column : columns) {
       if (std::ranges::all_of(sheet.cell(row, column), is_digit)) continue;
@@ -79,6 +81,9 @@ Notation::Notation(const Sheet& sheet, std::size_t first_row,
 
 std::optional<double> Notation::value(std::string_view cell) const {
   const auto [with_point, with_comma] = Readings(cell);
+  if (!with_point && !with_comma)
+    if (const std::optional<double> seconds = parse_clock(cell))
+      return *seconds / seconds_per_unit_;
   if (!with_point || !with_comma || with_point == with_comma)
     return with_point ? with_point : with_comma;
   if (has_decimal_point_ != has_decimal_comma_) return has_decimal_point_ ? with_point : with_comma;

@@ -1,4 +1,6 @@
 // Numbers in cells, with a decimal point or comma and perhaps with thousands separators.
+// A time as h:mm is a number too: of minutes in text, and of days in a workbook, which stores it
+// so.
 #pragma once
 
 #include <optional>
@@ -21,6 +23,7 @@ class Notation {
 
  private:
   char usual_mark_;
+  double seconds_per_unit_;
   bool has_decimal_comma_ = false;
   bool has_decimal_point_ = false;
 };

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "host/io/clock_text.hpp"
+#include "host/io/tables/date_cells.hpp"
 #include "host/io/tables/headings.hpp"
 #include "host/io/tables/notation.hpp"
 #include "host/io/tables/totals.hpp"
@@ -15,8 +17,9 @@ namespace wright {
 namespace {
 
 constexpr std::size_t kMostColumns = 1000;
-constexpr std::array<std::string_view, 9> kRoleNames = {
-    "job", "time", "weight", "due", "release", "position-weight", "machine", "step", "ignore"};
+constexpr std::array<std::string_view, 10> kRoleNames = {
+    "job",     "time", "weight", "due", "release", "position-weight",
+    "machine", "step", "ignore", "rank"};
 
 Role parse_role(std::string_view word) {
   const auto found = std::ranges::find(kRoleNames, replaced(lower_case(word), "_", "-"));
@@ -88,15 +91,25 @@ class RoleFinder {
     warnings_.push_back(fmt::format("{} has no effect: {}", frame_.column_name(column.index), why));
   }
 
+  // The flag that gives the column this role.
+  static std::string flag_for(const Column& column, std::string_view role) {
+    const bool needs_quotes = column.heading.find_first_of(",= '\"(") != std::string_view::npos;
+    return fmt::format("--columns {}={}",
+                       column.heading.empty() || needs_quotes
+                           ? std::to_string(column.index + 1)
+                           : printable(shortened(column.heading, 40)),
+                       role);
+  }
+
+  void note_guess(const Column& column, std::string_view reading, std::string_view other_role) {
+    warnings_.push_back(fmt::format("{} {}, give {}", frame_.column_name(column.index), reading,
+                                    flag_for(column, other_role)));
+  }
+
   [[noreturn]] void refuse(const Column& column, std::string_view doubt,
                            std::string_view roles) const {
-    const std::string name =
-        column.heading.empty() || column.heading.find_first_of(",= '\"(") != std::string_view::npos
-            ? std::to_string(column.index + 1)
-            : printable(shortened(column.heading, 40));
     std::vector<std::string> choices;
-    for (const std::string_view role : split(roles, " "))
-      choices.push_back(fmt::format("--columns {}={}", name, role));
+    for (const std::string_view role : split(roles, " ")) choices.push_back(flag_for(column, role));
     frame_.sheet.refuse(0,
                         fmt::format("{} {}; settle it with {}", frame_.column_name(column.index),
                                     doubt, fmt::join(choices, " or ")),
@@ -236,9 +249,21 @@ class RoleFinder {
     return false;
   }
 
+  // The last column whose names tell the jobs apart, or else the last.
+  Column& choose_names(const std::vector<Column*>& called) {
+    const auto telling = std::find_if(called.rbegin(), called.rend(),
+                                      [](const Column* c) { return are_distinct(c->cells); });
+    if (telling == called.rend() || telling == called.rbegin()) return *called.back();
+    note_guess(*called.back(),
+               fmt::format("repeats, so {} names the jobs; to name them by this column",
+                           frame_.column_name((*telling)->index)),
+               "job");
+    return **telling;
+  }
+
   void find_names() {
     if (const std::vector<Column*> called = open(Meaning::kJob); !called.empty()) {
-      if (!has(Role::kJob)) called.back()->role = Role::kJob;
+      if (!has(Role::kJob)) choose_names(called).role = Role::kJob;
       for (Column* other : open(Meaning::kJob)) other->role = Role::kIgnore;
     }
     Column& first = columns_[0];
@@ -254,14 +279,13 @@ class RoleFinder {
   void go_by_heading(Column& column) {
     switch (column.meaning) {
       case Meaning::kWeight:
-        return take_field(column, Role::kWeight);
+        return take_weights(column);
       case Meaning::kDueDate:
-        return take_field(column, Role::kDueDate);
+        return take_dates(column, Role::kDueDate);
       case Meaning::kPositionWeight:
         return take_field(column, Role::kPositionWeight);
       case Meaning::kReleaseDate:
-        column.role = Role::kReleaseDate;
-        return;
+        return take_dates(column, Role::kReleaseDate);
       case Meaning::kQuantity:
         return pass_over_quantities(column);
       case Meaning::kSetup:
@@ -278,6 +302,66 @@ class RoleFinder {
   void take_field(Column& column, Role role) {
     if (column.numbers() == 0) return ignore(column, "it holds no numbers");
     column.role = role;
+  }
+
+  void take_weights(Column& column) {
+    take_field(column, Role::kWeight);
+    const std::string key = heading_key(column.heading);
+    const bool is_priority = std::ranges::any_of(
+        std::array{"prio", "urgen", "приоритет", "优先", "優先"},
+        [&](const char* piece) { return key.find(piece) != std::string::npos; });
+    if (is_priority && column.role == Role::kWeight && key.find("weight") == std::string::npos)
+      note_guess(
+          column,
+          "is taken for a weight, so a larger number is more urgent; if 1 is the most urgent",
+          "rank");
+  }
+
+  bool times_are_clocks() const {
+    return std::ranges::any_of(columns_, [](const Column& other) {
+      return (other.meaning == Meaning::kTime || other.meaning == Meaning::kUnknown) &&
+             other.role.value_or(Role::kTime) == Role::kTime &&
+             std::ranges::any_of(other.cells,
+                                 [](auto cell) { return parse_clock(cell).has_value(); });
+    });
+  }
+
+  // Whether a heading gives the times in a unit that is not this word's.
+  bool conflicts_with_times(std::string_view word) const {
+    const char unit = unit_in(word);
+    return unit != 0 && std::ranges::any_of(columns_, [&](const Column& other) {
+             const bool holds_times =
+                 other.meaning == Meaning::kTime || other.meaning == Meaning::kUnknown;
+             return holds_times && unit_in(other.heading) != 0 && unit_in(other.heading) != unit;
+           });
+  }
+
+  // Due dates that cannot be used are left out, since many objectives need none. Release dates
+  // always matter.
+  void take_dates(Column& column, Role role) {
+    const auto cannot_use = [&](const std::string& why) {
+      if (role == Role::kReleaseDate) refuse(column, why, "ignore release");
+      column.role = Role::kIgnore;
+      note_guess(column, "is left out: it " + why + "; to take its numbers as they are", "due");
+    };
+    const std::string_view word = common_word(column.cells);
+    if (are_calendar_digits(column.cells))
+      return cannot_use(
+          "holds days of the calendar; write each as the time from the start, in the unit of the "
+          "times");
+    if (conflicts_with_times(word) || (!word.empty() && times_are_clocks()))
+      return cannot_use(
+          fmt::format("counts in {}, which is not the unit of the times", quote(word)));
+    if (!frame_.sheet.is_workbook() && !times_are_clocks() &&
+        std::ranges::any_of(column.cells, [](auto cell) { return parse_clock(cell).has_value(); }))
+      return cannot_use("holds h:mm, which counts as minutes, but the times are plain numbers");
+    if (role == Role::kDueDate && word.empty()) return take_field(column, role);
+    column.role = role;
+    if (!word.empty())
+      note_guess(
+          column,
+          fmt::format("is read without {}, in the unit of the times; to leave it out", quote(word)),
+          "ignore");
   }
 
   void pass_over_quantities(Column& column) {

@@ -14,7 +14,8 @@ enum class Role : std::uint8_t {
   kPositionWeight,
   kMachine,  // these two in a long table, which has a row for each operation
   kStep,
-  kIgnore
+  kIgnore,
+  kRank  // a weight the other way round: 1 is the most urgent
 };
 
 // As --columns and the results spell it.

@@ -41,6 +41,16 @@ void Sheet::refuse(std::size_t row, const std::string& fault, std::size_t column
   throw InputError(fmt::format("line {}: {}", line(row, column), fault));
 }
 
+Sheet Sheet::with_first_rows_joined() const {
+  Builder builder;
+  for (std::size_t column = 0; column < columns(); ++column)
+    builder.add(line(0), column, fmt::format("{} {}", cell(0, column), cell(1, column)));
+  for (std::size_t row = 2; row < rows(); ++row)
+    for (std::size_t column = 0; column < columns(); ++column)
+      builder.add(line(row), column, cell(row, column));
+  return builder.finish(decimal_mark(), is_workbook());
+}
+
 void Sheet::transpose() {
   rows_.swap(columns_);
   is_transposed_ = !is_transposed_;
@@ -78,7 +88,7 @@ void Sheet::Builder::add(int line, std::size_t column, std::string_view text) {
   cells_.text += text;
 }
 
-Sheet Sheet::Builder::finish(char decimal_mark) {
+Sheet Sheet::Builder::finish(char decimal_mark, bool is_workbook) {
   if (placed_.empty()) throw InputError("it is empty");
   std::vector<std::uint32_t> new_column;
   for (const bool is_used : used_columns_) {
@@ -90,6 +100,7 @@ Sheet Sheet::Builder::finish(char decimal_mark) {
   for (const auto& [row, column, span] : placed_)
     cells_.spans[row * cells_.width + new_column[column]] = span;
   cells_.decimal_mark = decimal_mark;
+  cells_.is_workbook = is_workbook;
   Sheet sheet;
   sheet.rows_.resize(cells_.lines.size());
   sheet.columns_.resize(cells_.width);

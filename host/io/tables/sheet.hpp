@@ -24,6 +24,10 @@ class Sheet {
   // The one that is usual in this kind of file.
   char decimal_mark() const { return cells_->decimal_mark; }
 
+  bool is_workbook() const { return cells_->is_workbook; }
+
+  // With the second row's cells appended to the first row's.
+  Sheet with_first_rows_joined() const;
   void transpose();
   // Also drops the columns that this leaves empty.
   void drop_rows(const std::function<bool(std::size_t row)>& unwanted);
@@ -39,6 +43,7 @@ class Sheet {
     std::vector<int> lines;
     std::size_t width = 0;
     char decimal_mark = '.';
+    bool is_workbook = false;
   };
 
   std::shared_ptr<const Cells> cells_;
@@ -51,7 +56,7 @@ class Sheet::Builder {
  public:
   // Rows come in order, each with a line of its own.
   void add(int line, std::size_t column, std::string_view text);
-  Sheet finish(char decimal_mark = '.');
+  Sheet finish(char decimal_mark = '.', bool is_workbook = false);
 
  private:
   struct Placed {

@@ -48,12 +48,66 @@ Pieces cells_of_row(std::string_view line, bool first_word_repeats) {
   const Pieces words = split(line, " \t");
   return glued(words, [&](std::string_view cell, std::string_view word) {
     if (!are_one_space_apart(cell, word) || looks_like_number(cell)) return false;
+    if (cell.data() != line.data() && is_one_of(lower_case(cell), "day week hour shift period") &&
+        looks_like_number(word))
+      return true;
     const char* after = word.data() + word.size();
     const bool gap_follows = std::string_view(after, line.data() + line.size()).starts_with("  ");
     const bool is_second = word.data() == words[1].data();
     return (is_second && first_word_repeats) || (cell.data() == line.data() && gap_follows) ||
            (!looks_like_number(word) && (cell.data() == line.data() || word.starts_with('(')));
   });
+}
+
+// How likely these words are to be one heading.
+int plausibility(std::span<const std::string_view> words) {
+  const std::string_view text = joined(words.front(), words.back());
+  const auto is_unit = [](std::string_view word) {
+    return word.starts_with('(') || word.starts_with('[');
+  };
+  const bool closes_brackets = std::ranges::count(text, '(') == std::ranges::count(text, ')');
+  if (is_unit(text) || !closes_brackets || is_linking_word(words.front()) ||
+      is_linking_word(words.back()))
+    return -100;
+  const Meaning meaning = meaning_of(text);
+  const std::vector<std::string> plain = words_of(text);
+  if (is_serial_name(text)) return 4;
+  if (meaning != Meaning::kUnknown && meaning != Meaning::kOther && meaning != Meaning::kUnit)
+    return meaning_of(heading_key(text)) == meaning ? 4 : 3;
+  if (plain.size() <= 1) return 1;
+  return plain.size() == 2 && meaning_of(plain[1]) == Meaning::kTime ? 3 : 0;
+}
+
+// Groups words that are one space apart into `width` headings. Empty unless one way is clearly best
+// and knows most of its headings, since the line may be a title.
+Pieces likeliest_headings(const Pieces& words, std::size_t width) {
+  constexpr std::size_t kMostWords = 60;
+  constexpr std::size_t kMostInHeading = 6;
+  if (words.size() <= width || words.size() > kMostWords) return {};
+  struct Grouping {
+    int score = -1000;
+    bool is_tied = false;
+    Pieces cells = {};
+  };
+  std::vector<Grouping> best(words.size() + 1);  // by the words used
+  best[0].score = 0;
+  for (std::size_t cell = 0; cell < width; ++cell) {
+    std::vector<Grouping> longer(best.size());
+    for (std::size_t end = 1; end <= words.size(); ++end) {
+      for (std::size_t first = end - std::min(end, kMostInHeading); first < end; ++first) {
+        if (best[first].score < 0) continue;
+        const int score =
+            best[first].score + plausibility(std::span(words).subspan(first, end - first));
+        longer[end].is_tied |= score == longer[end].score;
+        if (score <= longer[end].score) continue;
+        longer[end] = {score, best[first].is_tied, best[first].cells};
+        longer[end].cells.push_back(joined(words[first], words[end - 1]));
+      }
+    }
+    best = std::move(longer);
+  }
+  const Grouping& whole = best.back();
+  return whole.is_tied || whole.score <= 2 * static_cast<int>(width) ? Pieces{} : whole.cells;
 }
 
 // The first way to part it that gives a cell for each column, or for each but the jobs' names.
@@ -70,7 +124,7 @@ Pieces cells_of_header(std::string_view line, std::size_t width, bool may_lack_c
     if (cells.size() + 1 == width && may_lack_corner &&
         (!looks_like_number(cells.back()) || cells[0] == "0" || cells[0] == "1"))
       return cells;
-  return {};
+  return likeliest_headings(words, width);
 }
 
 }  // namespace

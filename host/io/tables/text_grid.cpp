@@ -130,6 +130,29 @@ std::string_view without_emphasis(std::string_view cell) {
   return cell;
 }
 
+// Columns that were lined up by eye, with one tab or several: no row fills every column, yet all
+// rows but titles have equally many cells. The first column must be full, or its gap may be a
+// corner.
+bool has_runs_of_tabs(const Sheet& sheet) {
+  std::size_t cells = 0;
+  for (std::size_t row = 0; row < sheet.rows(); ++row) {
+    if (sheet.filled(row) == sheet.columns() || sheet.cell(row, 0).empty()) return false;
+    if (sheet.filled(row) == 1) continue;
+    if (cells != 0 && sheet.filled(row) != cells) return false;
+    cells = sheet.filled(row);
+  }
+  return cells > 0;
+}
+
+Sheet without_gaps(const Sheet& sheet) {
+  Sheet::Builder builder;
+  for (std::size_t row = 0; row < sheet.rows(); ++row)
+    for (std::size_t column = 0, place = 0; column < sheet.columns(); ++column)
+      if (!sheet.cell(row, column).empty())
+        builder.add(sheet.line(row), place++, sheet.cell(row, column));
+  return builder.finish();
+}
+
 }  // namespace
 
 bool is_decoration(std::string_view line) {
@@ -153,7 +176,8 @@ Sheet grid_of_text(std::string_view text) {
   if (!splitter.split(text.substr(is_declared ? 6 : 0), is_declared ? 2 : 1))
     throw InputError(
         fmt::format("line {}: a quote is opened and never closed", splitter.row_line()));
-  return builder.finish(delimiter == ';' ? ',' : '.');
+  Sheet sheet = builder.finish(delimiter == ';' ? ',' : '.');
+  return delimiter == '\t' && has_runs_of_tabs(sheet) ? without_gaps(sheet) : sheet;
 }
 
 }  // namespace wright

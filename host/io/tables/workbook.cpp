@@ -8,6 +8,8 @@
 #include <map>
 #include <pugixml.hpp>
 
+#include <cmath>
+#include "host/io/clock_text.hpp"
 #include "host/io/files.hpp"
 #include "host/io/tables/notation.hpp"
 #include "host/io/words.hpp"
@@ -116,7 +118,7 @@ class Workbook {
     const pugi::xml_document strings = archive_.parse("xl/sharedStrings.xml");
     for (const pugi::xml_node item : children(strings.document_element(), "si"))
       strings_.push_back(rich_text(item));
-    find_date_styles();
+    find_styles();
   }
 
   const std::vector<Tab>& tabs() const { return tabs_; }
@@ -138,7 +140,7 @@ class Workbook {
         builder.add(line, column, text);
       }
     }
-    return has_cells ? std::optional(builder.finish()) : std::nullopt;
+    return has_cells ? std::optional(builder.finish('.', true)) : std::nullopt;
   }
 
  private:
@@ -150,18 +152,33 @@ class Workbook {
     return column;
   }
 
-  void find_date_styles() {
+  enum class Style : std::uint8_t { kPlain, kDate, kClock };
+
+  static Style style_of(const std::string& code) {
+    const auto has = [&](const char* piece) { return code.find(piece) != std::string::npos; };
+    if (has("yy") || has("mmm") || has("dd")) return Style::kDate;
+    return has("h:m") || has("h]:m") || has("m:s") || has("m]:s") ? Style::kClock : Style::kPlain;
+  }
+
+  void find_styles() {
     const pugi::xml_document document = archive_.parse("xl/styles.xml");
     const pugi::xml_node styles = document.document_element();
-    std::map<int, bool> is_date = {{14, true}, {15, true}, {16, true}, {17, true}, {22, true}};
-    for (const pugi::xml_node format : child(styles, "numFmts")) {
-      const std::string code = lower_case(format.attribute("formatCode").value());
-      is_date[format.attribute("numFmtId").as_int()] = code.find("yy") != std::string::npos ||
-                                                       code.find("mmm") != std::string::npos ||
-                                                       code.find("dd") != std::string::npos;
-    }
+    std::map<int, Style> formats;
+    for (const int built_in : {14, 15, 16, 17, 22}) formats[built_in] = Style::kDate;
+    for (const int built_in : {18, 19, 20, 21, 45, 46, 47}) formats[built_in] = Style::kClock;
+    for (const pugi::xml_node format : child(styles, "numFmts"))
+      formats[format.attribute("numFmtId").as_int()] =
+          style_of(lower_case(format.attribute("formatCode").value()));
     for (const pugi::xml_node style : children(child(styles, "cellXfs"), "xf"))
-      date_styles_.push_back(is_date[style.attribute("numFmtId").as_int()]);
+      styles_.push_back(formats[style.attribute("numFmtId").as_int()]);
+  }
+
+  // With all its digits, unless it is a whole number of seconds but for rounding.
+  static std::string clock_cell(double days) {
+    const double seconds = days * kSecondsInDay;
+    if (std::abs(seconds - std::round(seconds)) <= 1e-13 * seconds) return clock_text(seconds);
+    const double rest = std::fmod(seconds, 60);
+    return fmt::format("{}:{:018.15f}", clock_text(seconds - rest), rest);
   }
 
   std::string text_of(pugi::xml_node cell) const {
@@ -182,8 +199,9 @@ class Workbook {
     // A date is stored as a count of days, which must not pass for a time.
     const std::size_t style = cell.attribute("s").as_ullong();
     const double days = parse_decimal(value).value_or(-1);
-    if (style >= date_styles_.size() || !date_styles_[style] || days < 0 || days > 3e6)
+    if (style >= styles_.size() || styles_[style] == Style::kPlain || days < 0 || days > 3e6)
       return value;
+    if (styles_[style] == Style::kClock) return clock_cell(days);
     using namespace std::chrono;
     const year_month_day date(sys_days(year(1899) / 12 / 30) +
                               std::chrono::days(static_cast<int>(days)));
@@ -194,7 +212,7 @@ class Workbook {
   Archive archive_;
   std::vector<Tab> tabs_;
   std::vector<std::string> strings_;
-  std::vector<bool> date_styles_;
+  std::vector<Style> styles_;
 };
 
 bool holds_a_table(const Sheet& sheet) {

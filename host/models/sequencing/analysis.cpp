@@ -73,11 +73,14 @@ std::optional<unsigned> pace_dependencies(const Formula& formula) {
 
 std::vector<double> falling_paces(const Shop& shop) {
   constexpr double kSlowestPace = 1000;  // keeps times well inside single precision
+  // Reading cannot be interrupted, so it must not take seconds.
+  constexpr double kMostWork = 3e7;
+  if (static_cast<double>(shop.formula.terms.size()) * shop.jobs() > kMostWork) return {};
   if (pace_dependencies(shop.formula).value_or(kOnJob) & ~kOnPosition) return {};
-  Walker<double> formula(shop);
+  Walker<kernels::Inexact> formula(shop);
   std::vector<double> paces;
   for (int position = 0; position < shop.jobs(); ++position) {
-    const double pace = formula({.position = position, .has_unit_time = true});
+    const double pace = formula({.position = position, .has_unit_time = true}).value;
     if (!(pace >= 0 && pace <= (position == 0 ? kSlowestPace : paces.back()))) return {};
     paces.push_back(pace);
   }
@@ -101,7 +104,7 @@ Ranges any_past(const Shop& shop, int machine) {
   return ranges;
 }
 
-std::vector<Envelope> find_envelopes(const Shop& shop) {
+std::vector<Envelope> find_envelopes(const Shop& shop, StopCheck check) {
   using namespace kernels;
   const int jobs = shop.jobs();
   Walker<Sloped> formula(shop);
@@ -125,7 +128,9 @@ std::vector<Envelope> find_envelopes(const Shop& shop) {
       const Interval work = sums_of(rising, position);
       ranges.past[kWork] = Interval{work.low, std::min(work.high, shop.total_times[k])};
       ranges.past[kShareLeft] = shares_of(sums_of(rising, jobs - position), shop.total_times[k]);
-      ranges.past[kLogWork] = sums_of(logs, position);
+      const Interval log_work = sums_of(logs, position);
+      const double log_error = position == 0 ? 0 : shop.log_errors[k];
+      ranges.past[kLogWork] = Interval{log_work.low - log_error, log_work.high + log_error};
       ranges.past[kStart] = start;
       ranges.past[kActualWork] = actual_work;
       ranges.past[kIdle] = Interval{0, position == 0 ? 0 : start.high};
@@ -143,6 +148,7 @@ std::vector<Envelope> find_envelopes(const Shop& shop) {
                 std::max(time.high, std::min(range.value.high, kLongestTime))};
         envelope.is_monotone = envelope.is_monotone && formula(from_zero).slope.low >= -1;
       }
+      check.spend(static_cast<std::size_t>(jobs) * formula.size());
       const Interval counted =
           shop.counts_normal_work ? Interval{rising.front(), rising.back()} : time;
       actual_work = {(actual_work.low + shop.work_weight(position) * counted.low) * (1 - 1e-14),

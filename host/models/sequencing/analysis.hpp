@@ -29,13 +29,13 @@ struct Envelope {
 };
 
 // One for each machine. It computes the formula for every machine, job and position.
-std::vector<Envelope> find_envelopes(const Shop&);
+std::vector<Envelope> find_envelopes(const Shop&, StopCheck);
 // Ranges that hold at every position. They are much wider than an envelope's, but quick to find.
 Ranges any_past(const Shop&, int machine);
 // The least valid time in the range.
 double least_of(const Sloped& time);
 
 // Paces that no operation undercuts.
-kernels::Paces fit_paces(const Shop&, const std::vector<Envelope>&, TableStore&);
+kernels::Paces fit_paces(const Shop&, const std::vector<Envelope>&, TableStore&, StopCheck);
 
 }  // namespace wright::sequencing

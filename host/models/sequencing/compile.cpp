@@ -9,13 +9,6 @@ namespace {
 bool is_whole(double value) { return value == std::floor(value); }
 bool are_whole(std::span<const double> values) { return std::ranges::all_of(values, is_whole); }
 
-// From kNegate on, both enumerations list the operations in the same order.
-constexpr kernels::Op kernel_op(Formula::Op op) {
-  return static_cast<kernels::Op>(static_cast<int>(op) - static_cast<int>(Formula::Op::kNegate) +
-                                  static_cast<int>(kernels::Op::kNegate));
-}
-static_assert(kernel_op(Formula::Op::kMax) == kernels::Op::kMax);
-
 // Turns the formula into a kernel's program. A term that can be computed in advance becomes a table
 // and one instruction. In `p * r^-0.3 + 0.1 * t`, the table holds `p * r^-0.3`.
 class Assembler {
@@ -33,11 +26,21 @@ class Assembler {
       const int right = term.right == term.left ? 0 : depths_[term.right];
       depths_.push_back(left == right ? left + 1 : std::max(left, right));
     }
-    emit(static_cast<int>(terms_.size()) - 1);
+    const int top = static_cast<int>(terms_.size()) - 1;
+    if (shop.has_own_formula) emit(top);
+    careful_program_ = std::exchange(program_, {});
+    work_left_ = kMostWork;
+    emit(top);
   }
 
   kernels::Timing add_to(TableStore& store) const {
-    return {store.add(program_), store.add(values_), static_cast<int>(program_.size()), pasts_};
+    return {store.add(program_),
+            store.add(careful_program_),
+            store.add(values_),
+            store.add(shop_.log_errors),
+            static_cast<int>(program_.size()),
+            static_cast<int>(careful_program_.size()),
+            pasts_};
   }
 
  private:
@@ -45,22 +48,31 @@ class Assembler {
   // In all tables together. Past this, only a single name gets a table.
   static constexpr double kMostEntries = 1 << 22;
 
+  // Terms computed for all tables together, which keeps the start-up to a fraction of a second.
+  static constexpr double kMostWork = 4e6;
+
   void emit(int index) {
     const Formula::Term& term = terms_[index];
     const unsigned mask = masks_[index];
     const int machines = (mask & kOnMachine) != 0 ? shop_.machines() : 1;
     const int jobs = (mask & kOnJob) != 0 ? shop_.jobs() : 1;
     const int positions = (mask & kOnPosition) != 0 ? shop_.jobs() : 1;
-    const bool has_room =
-        static_cast<double>(values_.size()) + 1.0 * machines * jobs * positions < kMostEntries;
-    if ((mask & kOnPast) == 0 && (has_room || term.is_leaf() || mask == 0))
+    const auto affords = [&](double entries) {
+      const double work = entries * Walker<kernels::Inexact>(shop_, index).size();
+      if (static_cast<double>(values_.size()) + entries >= kMostEntries || work > work_left_)
+        return false;
+      work_left_ -= work;
+      return true;
+    };
+    if ((mask & kOnPast) == 0 && (term.is_leaf() || affords(1.0 * machines * jobs * positions)))
       return tabulate(index, kernels::Op::kTable, machines, jobs, positions);
     if (term.is_leaf()) {
       pasts_ |= mask;
       program_.push_back({kernels::Op::kPast, false, term.variable, 0, 0, 0});
       return;
     }
-    if ((mask & ~kOnMachine) == 1U << kernels::kWork && work_entries_ > 0 && has_room) {
+    if ((mask & ~kOnMachine) == 1U << kernels::kWork && work_entries_ > 0 &&
+        affords(1.0 * machines * work_entries_)) {
       pasts_ |= 1U << kernels::kWork;
       return tabulate(index, kernels::Op::kWorkTable, machines, 1, work_entries_);
     }
@@ -79,10 +91,11 @@ class Assembler {
     program_.push_back({op, false, static_cast<int>(values_.size()), machines > 1 ? jobs * rows : 0,
                         jobs > 1 ? rows : 0, rows > 1 ? 1 : 0});
     if (is_name) names_[{term.variable, term.index}] = program_.back();
-    Walker<double> walk(shop_, index);
+    Walker<kernels::Inexact> walk(shop_, index);
     for (int k = 0; k < machines; ++k)
       for (int job = 0; job < jobs; ++job)
-        for (int row = 0; row < rows; ++row) values_.push_back(walk({k, job, row, {1.0 * row}}));
+        for (int row = 0; row < rows; ++row)
+          values_.push_back(walk({k, job, row, {kernels::inexact_number(row)}}).value);
   }
 
   const Shop& shop_;
@@ -91,7 +104,8 @@ class Assembler {
   std::vector<int> depths_;  // of the stack that each term needs
   int work_entries_ = 0;     // 0 unless the work is whole and small
   std::map<std::pair<int, int>, Instruction> names_;
-  std::vector<Instruction> program_;
+  double work_left_ = 0;  // while it is 0, only single names get tables
+  std::vector<Instruction> program_, careful_program_;
   std::vector<double> values_;
   unsigned pasts_ = 0;
 };

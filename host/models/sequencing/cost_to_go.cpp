@@ -56,12 +56,14 @@ class Steps {
 
 class CoarseRecursion {
  public:
-  CoarseRecursion(const Steps& steps, const CostToGo& grid)
+  CoarseRecursion(const Steps& steps, const CostToGo& grid, const Run& run)
       : steps_(steps), grid_(grid), future_(steps.jobs() + 1, std::vector<double>(grid.cells)) {
-    for (int position = 0; position < steps.jobs(); ++position)
+    for (int position = 0; position < steps.jobs(); ++position) {
+      if (run.stopped()) throw RunStopped();
       for (int job = 0; job < steps.jobs(); ++job)
         for (int cell = 0; cell < grid.cells; ++cell)
           moves_.push_back(move_of(job, position, grid.start_of(cell)));
+    }
   }
 
   double operator()(const std::vector<double>& prices, std::vector<int>& uses) {
@@ -124,11 +126,12 @@ CostToGo make_cost_to_go(const kernels::Sequencing& model, TableStore& store, do
   const Steps steps(model, ceiling);
   // Small shops are not worth large tables.
   const double worth = std::exp2(jobs / 2.0 + 1);
-  CoarseRecursion coarse(steps, grid_for(horizon, std::clamp(worth, 10.0, 320.0)));
+  CoarseRecursion coarse(steps, grid_for(horizon, std::clamp(worth, 10.0, 320.0)), run);
   const std::vector<double> prices =
       find_prices(jobs, std::ref(coarse), static_cast<int>(std::min(worth, 12.0 * jobs)), ceiling,
                   1e-4 * ceiling, run);
-  CostToGo cost_to_go = grid_for(horizon, std::min(worth, 5e7 / jobs / jobs));
+  const int slowness = model.timing.length / 48 + 1;  // of a long formula
+  CostToGo cost_to_go = grid_for(horizon, std::min(worth, 5e7 / jobs / jobs / slowness));
   cost_to_go.ceiling = ceiling;
   const int cells = cost_to_go.cells;
   double magnitude = 0;

@@ -1,8 +1,10 @@
 // The plain evaluator of ordering problems. It checks every search, so it shares no arithmetic
-// with their kernels or with the code that fills their tables.
+// with their kernels or with the code that fills their tables. Only the rule for kinks is shared,
+// since that is part of a formula's definition.
 #include <fmt/core.h>
 
 #include "host/models/sequencing/shop.hpp"
+#include "host/problem/exact_sum.hpp"
 #include "host/problem/tolerance.hpp"
 
 namespace wright::sequencing {
@@ -11,46 +13,108 @@ namespace {
 // The formula's variables for one operation, by kernels::Past and Variable.
 using Variables = std::array<double, kJobParameter>;
 
+double by_library(kernels::Op op, double x, double y) {
+  using enum kernels::Op;
+  switch (op) {
+    case kAdd:
+      return x + y;
+    case kSubtract:
+      return x - y;
+    case kMultiply:
+      return x * y;
+    case kDivide:
+      return x / y;
+    case kPower:
+      return std::pow(x, y);
+    case kMin:
+      return std::isunordered(x, y) ? NAN : std::min(x, y);
+    case kMax:
+      return std::isunordered(x, y) ? NAN : std::max(x, y);
+    case kNegate:
+      return -x;
+    case kSqrt:
+      return std::sqrt(x);
+    case kLn:
+      return std::log(x);
+    case kExp:
+      return std::exp(x);
+    default:
+      return -std::expm1(x);
+  }
+}
+
 class FormulaValue {
  public:
-  explicit FormulaValue(const Shop& shop) : shop_(shop), values_(shop.formula.terms.size()) {}
-
-  double of(int machine, int job, const Variables& variables) {
-    for (double* value = values_.data(); const Formula::Term& term : shop_.formula.terms) {
-      if (!term.is_leaf())
-        *value++ = compute(term.op, values_[term.left], values_[term.right]);
-      else if (term.variable == kJobParameter)
-        *value++ = shop_.job_parameters[term.index][job];
-      else if (term.variable == kMachineParameter)
-        *value++ = shop_.machine_parameters[term.index][machine];
-      else
-        *value++ = term.op == Formula::Op::kNumber ? term.number : variables[term.variable];
+  explicit FormulaValue(const Shop& shop)
+      : shop_(shop), terms_(shop.formula.terms), values_(terms_.size()) {
+    std::vector<bool> varies;
+    for (const Formula::Term& term : terms_) {
+      varies.push_back(term.is_leaf() ? term.variable >= 0 && term.variable != kPosition
+                                      : varies[term.left] || varies[term.right]);
+      (varies.back() ? by_operation_ : by_position_).push_back(varies.size() - 1);
     }
-    return values_.back();
+  }
+
+  // Machine 0 must come first at each position. The other machines reuse the terms that depend on
+  // the position alone.
+  double of(int machine, int job, const Variables& now) {
+    if (machine == 0) position_is_beside_kink_ = update(by_position_, machine, job, now);
+    const bool is_beside_kink =
+        update(by_operation_, machine, job, now) || position_is_beside_kink_;
+    return is_beside_kink && shop_.has_own_formula ? with_errors(machine, job, now)
+                                                   : values_.back();
   }
 
  private:
-  static double compute(Formula::Op op, double x, double y) {
-    using enum Formula::Op;
-    if (op == kMultiply) return x * y;
-    if (op == kPower) return std::pow(x, y);
-    if (std::isnan(x) || std::isnan(y)) return NAN;
-    if (op == kMin || op == kMax) return (x < y) == (op == kMin) ? x : y;
-    if (op == kAdd) return x + y;
-    if (op == kSubtract) return x - y;
-    if (op == kDivide) return x / y;
-    if (op == kNegate) return -x;
-    if (op == kSqrt) return std::sqrt(x);
-    if (op == kLn) return std::log(x);
-    return op == kExp ? std::exp(x) : -std::expm1(x);
+  kernels::Inexact leaf(const Formula::Term& term, int machine, int job,
+                        const Variables& now) const {
+    using kernels::inexact_number;
+    if (term.op == Formula::Op::kNumber) return inexact_number(term.number);
+    if (term.variable == kJobParameter)
+      return inexact_number(shop_.job_parameters[term.index][job]);
+    if (term.variable == kMachineParameter)
+      return inexact_number(shop_.machine_parameters[term.index][machine]);
+    return term.variable < kernels::kPasts && shop_.has_own_formula
+               ? kernels::inexact_past(term.variable, now.data(), shop_.log_errors[machine])
+               : inexact_number(now[term.variable]);
+  }
+
+  // Returns whether some operation came near its kink.
+  bool update(const std::vector<std::size_t>& indices, int machine, int job, const Variables& now) {
+    bool is_beside_kink = false;
+    for (const std::size_t index : indices) {
+      const Formula::Term& term = terms_[index];
+      if (term.is_leaf()) {
+        values_[index] = leaf(term, machine, job, now).value;
+        continue;
+      }
+      const kernels::Op op = kernel_op(term.op);
+      is_beside_kink |= kernels::is_beside_kink(op, values_[term.left], values_[term.right]);
+      values_[index] = by_library(op, values_[term.left], values_[term.right]);
+    }
+    return is_beside_kink;
+  }
+
+  double with_errors(int machine, int job, const Variables& now) {
+    inexact_.clear();
+    for (const Formula::Term& term : terms_)
+      inexact_.push_back(term.is_leaf() ? leaf(term, machine, job, now)
+                                        : kernels::settle(kernel_op(term.op), inexact_[term.left],
+                                                          inexact_[term.right], by_library));
+    return inexact_.back().value;
   }
 
   const Shop& shop_;
+  const std::vector<Formula::Term>& terms_;
+  std::vector<std::size_t> by_position_, by_operation_;
   std::vector<double> values_;  // of each term
+  std::vector<kernels::Inexact> inexact_;
+  bool position_is_beside_kink_ = false;
 };
 
 struct Machine {
   Variables now = {};
+  ExactSum work = {};
   double free_at = 0;
   double backlog = 0;                    // from the last arrival until the machine is free
   std::vector<double> shares_left = {};  // by position; empty if the formula has no S
@@ -58,10 +122,10 @@ struct Machine {
 
 std::vector<double> shares_left(const std::vector<double>& times, const Sequence& sequence) {
   std::vector<double> left(sequence.size());
-  double work = 0;
+  ExactSum work;
   for (std::size_t position = left.size(); position-- > 0;)
-    left[position] = work += times[sequence[position]];
-  for (double& share : left) share = work > 0 ? share / work : 1;
+    left[position] = work.add(times[sequence[position]]);
+  for (const double all = left[0]; double& share : left) share = all > 0 ? share / all : 1;
   return left;
 }
 
@@ -88,17 +152,14 @@ double objective_of(const Shop& shop, const Sequence& sequence, const std::vecto
   return std::inner_product(values.begin(), values.end(), shop.objective.factors.begin(), 0.0);
 }
 
-Evaluation evaluate(const Shop& shop, const Solution& solution) {
+Evaluation evaluate(const Shop& shop, const Solution& solution, StopCheck check) {
   using namespace kernels;
   const Sequence sequence = checked_sequence(solution, shop.jobs());
-  const auto uses = [&](int variable) {
-    return std::ranges::count(shop.formula.terms, variable, &Formula::Term::variable) > 0;
-  };
-  const bool uses_logs = uses(kLogWork);
+  const bool uses_logs = shop.uses(kLogWork);
   std::vector<Machine> machines(shop.machines());
   for (int k = 0; k < shop.machines(); ++k) {
     machines[k].now[kTotalTime] = shop.total_times[k];
-    if (uses(kShareLeft)) machines[k].shares_left = shares_left(shop.times[k], sequence);
+    if (shop.uses(kShareLeft)) machines[k].shares_left = shares_left(shop.times[k], sequence);
   }
   Evaluation result;
   result.schedule.resize(sequence.size() * machines.size());
@@ -113,7 +174,7 @@ Evaluation evaluate(const Shop& shop, const Solution& solution) {
     // would round a short pause away.
     double interval = 0;
     for (int k = 0; k < shop.machines(); ++k) {
-      auto& [now, free_at, backlog, shares] = machines[k];
+      auto& [now, work, free_at, backlog, shares] = machines[k];
       const double normal = shop.times[k][job];
       // Negative if the job arrives before the machine is free.
       const double pause = k == 0 ? arrival - free_at : interval - backlog;
@@ -132,7 +193,7 @@ Evaluation evaluate(const Shop& shop, const Solution& solution) {
       arrival = free_at = now[kStart] + actual;
       backlog = std::max(-pause, 0.0) + actual;
       interval = std::max(pause, 0.0) + actual;
-      now[kWork] = std::min(now[kWork] + normal, now[kTotalTime]);
+      now[kWork] = work.add(normal);
       if (uses_logs) now[kLogWork] += std::log(normal);
       now[kActualWork] += shop.work_weight(position) * (shop.counts_normal_work ? normal : actual);
       result.schedule[k * sequence.size() + position] = {.job = job + 1,
@@ -142,6 +203,7 @@ Evaluation evaluate(const Shop& shop, const Solution& solution) {
                                                          .normal_duration = normal};
     }
     ends[position] = arrival;
+    check.spend(machines.size() * shop.formula.terms.size());
   }
   result.objective = objective_of(shop, sequence, ends);
   return result;

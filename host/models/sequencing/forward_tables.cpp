@@ -4,6 +4,7 @@
 #include "host/problem/enumeration_of.hpp"
 #include "host/problem/run.hpp"
 #include "host/problem/search_tree_of.hpp"
+#include "host/problem/tolerance.hpp"
 #include "kernels/models/sequencing/path_expander.hpp"
 #include "kernels/models/sequencing/screen.hpp"
 
@@ -26,18 +27,42 @@ constexpr Features kPathBound = kObjectives + kFormulas + Features{kSeveralMachi
 constexpr Features kScreened = kObjectives + Features{kSeveralMachines, kReleaseDates,
                                                       kTimeByPosition, kTimeByWork, kAnyFormula};
 
+// Splits each time into a coarse part and the rest. Coarse parts are multiples of the last digit of
+// twice the total, so their sums are exact. The rests are so small that their rounding vanishes.
+std::pair<std::vector<double>, std::vector<double>> split_times(std::vector<double> times,
+                                                                double total) {
+  const double shift = std::ldexp(2.0, std::ilogb(std::max(total, 1e-300)) + 1);
+  std::vector<double> coarse;
+  for (double& time : times) time -= coarse.emplace_back((time + shift) - shift);
+  return {coarse, times};
+}
+
 template <class Model>
 void fill_sequencer(const Shop& shop, Model& model, TableStore& store) {
   fill(shop, model, store);
-  std::vector<double> work;
-  std::vector<double> logs;
-  for (std::vector<double> times : shop.times) {
-    std::ranges::copy(sums_by_byte(times), std::back_inserter(work));
+  std::vector<double> work, coarse, fine, logs;
+  const auto append = [](std::vector<double>& sums, const std::vector<double>& values) {
+    std::ranges::copy(sums_by_byte(values), std::back_inserter(sums));
+  };
+  model.splits_work = false;
+  for (int k = 0; k < shop.machines(); ++k) {
+    std::vector<double> times = shop.times[k];
+    append(work, times);
+    if (shop.has_own_formula && shop.features.has(kTimeByWork)) {
+      const auto [coarse_parts, fine_parts] = split_times(times, shop.total_times[k]);
+      model.splits_work |= coarse_parts != times;
+      append(coarse, coarse_parts);
+      append(fine, fine_parts);
+    }
     if (!model.timing.needs(kernels::kLogWork)) continue;
     for (double& time : times) time = std::log(time);
-    std::ranges::copy(sums_by_byte(times), std::back_inserter(logs));
+    append(logs, times);
   }
   model.work_sums = store.add(work);
+  if (model.splits_work) {
+    model.coarse_sums = store.add(coarse);
+    model.fine_sums = store.add(fine);
+  }
   model.log_sums = store.add(logs);
   model.sums_per_machine = static_cast<int>(work.size()) / shop.machines();
 }
@@ -70,13 +95,13 @@ std::vector<kernels::JobSet> find_twins(const Shop& shop) {
 
 template <class Search>
 void fill_times(const Shop& shop, const std::vector<Envelope>& envelopes, Search& model,
-                TableStore& store) {
+                TableStore& store, const Run& run) {
   const int jobs = shop.jobs();
   const int machines = shop.machines();
   model.least_times = store.tabulate(jobs * jobs * machines, [&](int i) {
     return envelopes[i % machines].least_times[i / machines / jobs][i / machines % jobs];
   });
-  model.paces = fit_paces(shop, envelopes, store);
+  model.paces = fit_paces(shop, envelopes, store, run.stop_check());
   std::vector<typename Search::Quickest> quickest(static_cast<std::size_t>(jobs) * machines);
   for (int job = 0; job < jobs; ++job) {
     double tail = 0;
@@ -136,7 +161,7 @@ std::unique_ptr<SearchTree> tree_for(const Shop& shop, const std::vector<Envelop
   Compiled<Search> compiled;
   auto& [model, store] = compiled;
   fill_sequencer(shop, model, store);
-  fill_times(shop, envelopes, model, store);
+  fill_times(shop, envelopes, model, store, run);
   fill_charges(shop, model, store);
   model.predecessors = store.add(find_twins(shop));
   model.delay = delay;
@@ -156,7 +181,9 @@ std::unique_ptr<SearchTree> tree_for(const Shop& shop, const std::vector<Envelop
   const bool paths_pay =
       model.lightest_end + model.lightest_tardiness + model.shop.per_makespan > 0 &&
       (is_positional || (shop.machines() > 1 && model.paces.intervals > 0));
-  if (shop.fits(kPathBound) && paths_pay &&
+  // That bound charges every job a share of its lateness, which a missing due date would swamp.
+  const bool lacks_due_dates = std::ranges::count(shop.due_dates, kNoDueDate) > 0;
+  if (shop.fits(kPathBound) && paths_pay && !lacks_due_dates &&
       shop.jobs() >= kernels::PathExpander<Search>::kFewestJobs)
     host.with_stronger_bound =
         kernels::PathExpander<Search>(model, std::min(1 << std::min(shop.jobs(), 20) / 2, 600));
@@ -179,7 +206,7 @@ std::unique_ptr<SearchTree> make_forward_tree(const Shop& shop, Run& run) {
   if (!shop.fits(kForwardTree)) throw TooLarge("the method bnb has no bound for this kind of shop");
   require_at_most("bnb", "jobs", shop.jobs(), kernels::kMostJobsInSet);
   require_at_most("bnb", "machines", shop.machines(), kernels::kMostSequencedMachines);
-  const std::vector<Envelope> envelopes = find_envelopes(shop);
+  const std::vector<Envelope> envelopes = find_envelopes(shop, run.stop_check());
   const Delay delay =
       !shop.fits(kMerging) || !std::ranges::all_of(envelopes, &Envelope::is_monotone)
           ? Delay::kUnknown

@@ -27,15 +27,20 @@ class GeneralProblem final : public ShopProblem {
   }
 
   void run_heuristic(std::string_view name, Run& run) const override {
-    if (name == "neh") return run.offer(solution_of(neh(run)));
-    if (name != "iterated-greedy") return run.offer(solution_of(rule_order(shop(), model(), name)));
-    seed(run);
-    improve(run, 20);
+    if (name == "iterated-greedy") {
+      seed(run);
+      return improve(run, 20);
+    }
+    const Solution found =
+        solution_of(name == "neh" ? neh(run) : rule_order(shop(), model(), name, run));
+    // A rule that is a proof must deliver its schedule.
+    if (name == proving_rule()) return run.offer(found);
+    run.offer_unless_stopped(found);
   }
 
   void seed(Run& run) const override {
     for (const std::string_view rule : rules_for(shop()))
-      if (!run.solution() || !run.stopped()) run_heuristic(rule, run);
+      if (rule == "spt" || !run.stopped()) run_heuristic(rule, run);
     if (!run.stopped()) run_heuristic("neh", run);
   }
 
@@ -54,11 +59,14 @@ class GeneralProblem final : public ShopProblem {
   std::unique_ptr<Enumeration> enumeration() const override { return make_orders(shop()); }
 
   // The bounds' prices are tuned against the best schedule known, so a good one is found first.
-  std::unique_ptr<SearchTree> search_tree(Run& run) const override {
+  std::unique_ptr<SearchTree> search_tree(Run& run) const override try {
     if (!run.solution()) seed(run);
+    if (!run.solution()) return nullptr;
     if (shop().jobs() > 12 && shop().jobs() <= 128) improve(run, 4);
     if (auto tree = make_backward_tree(shop(), run)) return tree;
     return make_forward_tree(shop(), run);
+  } catch (const RunStopped&) {
+    return nullptr;
   }
 
  private:
@@ -82,7 +90,8 @@ class GeneralProblem final : public ShopProblem {
     Sequence order = rule_order(shop(), model(),
                                 shop().objective.has_due_dates() ? "edd"
                                 : !shop().release_dates.empty()  ? "erd"
-                                                                 : "wspt");
+                                                                 : "wspt",
+                                run);
     if (shop().jobs() > kMostInsertedJobs) return order;
     if (shop().objective.only() == kMakespan && shop().release_dates.empty())
       std::ranges::reverse(order);

@@ -8,13 +8,17 @@ namespace {
 std::string draw_single_machine(const Sizes& sizes, Random& random) {
   std::string text =
       R"("objective":"total-tardiness","work_curve":"remaining-share","processing_time":)";
-  text += random_list(random, sizes.jobs, 1, 100);
+  text += random_list(random, sizes.jobs, sizes.least_time, sizes.most_time);
   text += R"(,"weight":)" + random_list(random, sizes.jobs, 1, 10);
-  return text + R"(,"due_date":)" + random_list(random, sizes.jobs, 0, 30 * sizes.jobs);
+  // 30 for each job if the times are from 1 to 100.
+  const double latest =
+      std::min(30.0 * sizes.jobs * (sizes.least_time + sizes.most_time) / 101, 1e9);
+  return text + R"(,"due_date":)" + random_list(random, sizes.jobs, 0, static_cast<int>(latest));
 }
 
 std::string draw_flow_shop(const Sizes& sizes, Random& random) {
-  return R"("processing_time":)" + random_matrix(random, sizes.machines, sizes.jobs, 1, 100);
+  return R"("processing_time":)" +
+         random_matrix(random, sizes.machines, sizes.jobs, sizes.least_time, sizes.most_time);
 }
 
 std::vector<GridAxis> papers_grid(bool forgets) {

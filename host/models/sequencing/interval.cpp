@@ -66,18 +66,31 @@ Interval power_of(Interval base, Interval exponent) {
   return base.high < 0 ? below : hull(above, below);
 }
 
+// Only terms of opposite signs and nearly equal sizes can be taken to cancel.
+Interval settled_sum(Interval a, Interval b) {
+  const Interval sum = a + b;
+  const double cancelling = std::max(std::min(a.high, -b.low), std::min(-a.low, b.high));
+  const double reach = 2 * kernels::kNearKink * cancelling;
+  return reach > 0 && sum.low <= reach && sum.high >= -reach ? hull(sum, {}) : sum;
+}
+
+Interval settled_base(Interval a) {
+  const bool is_near_one = a.low <= 1 + kernels::kNearKink && a.high >= 1 - kernels::kNearKink;
+  return is_near_one ? hull(a, {1, 1}) : a;
+}
+
 Interval value_of(Op op, Interval a, Interval b) {
   switch (op) {
     case Op::kAdd:
-      return a + b;
+      return settled_sum(a, b);
     case Op::kSubtract:
-      return a + -b;
+      return settled_sum(a, -b);
     case Op::kMultiply:
       return a * b;
     case Op::kDivide:
       return a * reciprocal(b);
     case Op::kPower:
-      return power_of(a, b);
+      return power_of(settled_base(a), b);
     case Op::kMin:
       return {std::min(a.low, b.low), std::min(a.high, b.high)};
     case Op::kMax:
@@ -89,7 +102,7 @@ Interval value_of(Op op, Interval a, Interval b) {
     case Op::kOneLessExp:
       return outward(-std::expm1(a.low), -std::expm1(a.high));
     case Op::kLn:
-      return log_of(a);
+      return log_of(settled_base(a));
     default:
       return outward(std::sqrt(from_zero_up(a).low), std::sqrt(from_zero_up(a).high));
   }
@@ -162,10 +175,17 @@ double apply(Op op, double left, double right) {
   }
 }
 
+kernels::Inexact apply(Op op, kernels::Inexact left, kernels::Inexact right) {
+  return kernels::settle(
+      kernel_op(op), left, right,
+      [op](kernels::Op /*same*/, double a, double b) { return apply(op, a, b); });
+}
+
 Sloped apply(Op op, const Sloped& left, const Sloped& right) {
   const bool is_level = is_zero(left.slope) && is_zero(right.slope);
   // What the tables hold is computed in just this way, so it needs no margin.
-  if (is_level && is_point(left) && is_point(right)) {
+  if (is_level && is_point(left) && is_point(right) &&
+      !kernels::is_beside_kink(kernel_op(op), left.value.low, right.value.low)) {
     const double exact = apply(op, left.value.low, right.value.low);
     return std::isnan(exact) ? Sloped(kAnything) : Sloped(exact);
   }

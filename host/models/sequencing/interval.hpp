@@ -1,8 +1,8 @@
 // Interval arithmetic with outward rounding. Where an operation is undefined on part of its
-// range, the result covers the rest.
+// range, the result covers the rest. It also covers every move onto a kink by kernels::settle.
 #pragma once
 
-#include "host/io/formula.hpp"
+#include "host/models/sequencing/shop.hpp"
 
 namespace wright::sequencing {
 
@@ -22,6 +22,7 @@ struct Sloped {
 };
 
 double apply(Formula::Op, double left, double right);
+kernels::Inexact apply(Formula::Op, kernels::Inexact left, kernels::Inexact right);
 Sloped apply(Formula::Op, const Sloped& left, const Sloped& right);
 
 }  // namespace wright::sequencing

@@ -23,7 +23,8 @@ void make_convex_and_falling(std::vector<double>& values) {
 
 // The pace over the work done, at one position. Whole work falls on the knots; otherwise a knot
 // takes the least of the intervals on both sides.
-std::vector<double> paces_by_work(const Shop& shop, Ranges ranges, int intervals, bool is_exact) {
+std::vector<double> paces_by_work(const Shop& shop, Ranges ranges, int intervals, bool is_exact,
+                                  StopCheck& check) {
   Walker<Sloped> formula(shop);
   const double total = shop.total_times[ranges.machine];
   const double spacing = is_exact ? 1 : total / intervals;
@@ -38,6 +39,7 @@ std::vector<double> paces_by_work(const Shop& shop, Ranges ranges, int intervals
       ranges.past[kernels::kShareLeft] =
           Interval{(total - work.high) / total, (total - work.low) / total};
     paces.push_back(least_of(formula(ranges)));
+    check.spend(formula.size());
   }
   return paces;
 }
@@ -53,14 +55,15 @@ double pace_for(const std::vector<double>& least_times, const std::vector<double
 }  // namespace
 
 kernels::Paces fit_paces(const Shop& shop, const std::vector<Envelope>& envelopes,
-                         TableStore& store) {
+                         TableStore& store, StopCheck check) {
   constexpr unsigned kOnWork = 1U << kernels::kWork | 1U << kernels::kShareLeft;
   const unsigned mask = pace_dependencies(shop.formula).value_or(0);
   const bool by_work = (mask & kOnWork) != 0;
   const int rows = by_work && (mask & ~(kOnWork | kOnMachine)) == 0 ? 1 : shop.jobs();
   // A small shop is solved sooner than a fine table is made.
   const double most_knots =
-      std::min(kMostKnots / rows / shop.machines(), std::exp2(shop.jobs() - 1) + 8);
+      std::min(std::max(kMostKnots / rows / shop.machines() / formula_cost(shop), 8.0),
+               std::exp2(shop.jobs() - 1) + 8);
   const double most_work = std::max(std::ranges::max(shop.total_times), 1.0);
   const bool is_exact =
       most_work <= most_knots && std::ranges::all_of(shop.times, [](const auto& row) {
@@ -80,9 +83,9 @@ kernels::Paces fit_paces(const Shop& shop, const std::vector<Envelope>& envelope
         is_exact || shop.total_times[k] < 1e-200 ? 1 : intervals / shop.total_times[k]);
     std::vector<double> above(intervals + 1, kernels::kInfinity);
     for (int row = 0; row < rows; ++row) {
-      std::vector<double> paces = by_work
-                                      ? paces_by_work(shop, envelope.at[row], intervals, is_exact)
-                                      : std::vector{pace_for(envelope.least_times[row], sizes)};
+      std::vector<double> paces =
+          by_work ? paces_by_work(shop, envelope.at[row], intervals, is_exact, check)
+                  : std::vector{pace_for(envelope.least_times[row], sizes)};
       std::ranges::transform(paces, above, paces.begin(),
                              [](double a, double b) { return std::min(a, b); });
       make_convex_and_falling(paces);

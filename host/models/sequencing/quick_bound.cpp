@@ -19,10 +19,13 @@ struct LeastTimes {
 LeastTimes least_times_on(const Shop& shop, int machine) {
   Ranges ranges = any_past(shop, machine);
   LeastTimes least{shop.times[machine], std::vector(shop.jobs(), 1.0)};
-  if (pace_dependencies(shop.formula)) {
-    Walker<Sloped> formula(shop);
+  Walker<Sloped> formula(shop);
+  // A long formula in a large shop would take seconds, so it gets one look for each machine.
+  const bool is_costly =
+      formula_cost(shop) > 1 && 1.0 * formula.size() * shop.jobs() * shop.machines() > 1e6;
+  ranges.has_unit_time = pace_dependencies(shop.formula).has_value();
+  if (ranges.has_unit_time && !is_costly) {
     std::ranges::sort(least.sizes, std::greater{});
-    ranges.has_unit_time = true;
     double pace = kernels::kInfinity;
     double most_work = 0;
     for (; ranges.position < shop.jobs(); most_work += least.sizes[ranges.position++]) {
@@ -32,12 +35,11 @@ LeastTimes least_times_on(const Shop& shop, int machine) {
     least.sizes = shop.times[machine];
     return least;
   }
-  // The position must be an interval here, so r borrows the slot of S. Users' formulas have no S.
-  Shop anywhere = shop;
-  for (Formula::Term& term : anywhere.formula.terms)
-    if (term.variable == kPosition) term.variable = kernels::kShareLeft;
-  ranges.past[kernels::kShareLeft] = Interval{1, 1.0 * shop.jobs()};
-  Walker<Sloped> formula(anywhere);
+  ranges.any_position = Interval{1, 1.0 * shop.jobs()};
+  if (is_costly) {
+    std::ranges::fill(least.paces, ranges.has_unit_time ? least_of(formula(ranges)) : 0);
+    return least;
+  }
   for (; ranges.job < shop.jobs(); ++ranges.job)
     least.sizes[ranges.job] = least_of(formula(ranges));
   return least;

@@ -4,6 +4,8 @@
 #include "host/io/files.hpp"
 #include "host/io/words.hpp"
 #include "host/models/sequencing/analysis.hpp"
+#include "host/problem/exact_sum.hpp"
+#include "host/problem/tolerance.hpp"
 
 namespace wright::sequencing {
 namespace {
@@ -34,6 +36,16 @@ std::vector<double> read_per_job(const Field& field, int jobs, bool is_needed) {
   std::vector<double> values;
   if (is_needed || field.present()) values = field.numbers(exactly(jobs, "job"), {});
   return is_needed ? values : std::vector<double>();
+}
+
+// A due date before time 0 is that of a job that is already late. A null is no due date.
+std::vector<double> read_due_dates(const Field& field, int jobs, bool is_needed) {
+  if (!is_needed && !field.present()) return {};
+  std::vector<double> dates = field.numbers(
+      exactly(jobs, "job"), {.low = -kLargestInput, .note = "or null for none"}, kNoDueDate);
+  if (std::ranges::min(dates) < kNoDueDate) return dates;
+  if (is_needed) field.refuse("a list in which at least one job has a due date");
+  return {};
 }
 
 bool is_identifier(std::string_view name) {
@@ -147,8 +159,49 @@ std::string learning_formula(const Shop& shop) {
   return fmt::format("p * ({0} + (1 - {0}) * (1 - exp(-{1} * I)))", pace, learning.forgetting_rate);
 }
 
+// Writes R out as max(P S - p, 0). Unlike P - W - p, that loses no digits of a small rest.
+Formula without_work_left(const Formula& formula) {
+  const Formula work_left =
+      parse_formula("max(P * S - p, 0)", {{"P", variable(kTotalTime)},
+                                          {"S", variable(kernels::kShareLeft)},
+                                          {"p", variable(kNormalTime)}});
+  Formula result;
+  std::vector<int> places;
+  for (Formula::Term term : formula.terms) {
+    if (term.variable == kWorkLeft) {
+      const auto offset = static_cast<int>(result.terms.size());
+      for (Formula::Term part : work_left.terms) {
+        if (!part.is_leaf())
+          part = {.op = part.op, .left = part.left + offset, .right = part.right + offset};
+        result.terms.push_back(part);
+      }
+    } else {
+      if (!term.is_leaf())
+        term = {.op = term.op, .left = places[term.left], .right = places[term.right]};
+      result.terms.push_back(term);
+    }
+    places.push_back(static_cast<int>(result.terms.size()) - 1);
+  }
+  return result;
+}
+
+// Each logarithm is off by its own rounding, and by that of its time.
+double log_error_on(const Shop& shop, int machine) {
+  double size = 0;
+  for (int job = 0; job < shop.jobs(); ++job) {
+    if (shop.times[machine][job] == 0)
+      throw InputError(fmt::format(
+          "actual_time uses L, the sum of ln p, but job {} has the time 0 on machine {}; with L, "
+          "every processing_time must be above 0",
+          job + 1, machine + 1));
+    size += 1 + std::abs(std::log(shop.times[machine][job]));
+  }
+  return 4 * kernels::kNumberError * size;
+}
+
 void read_timing(const Field& fields, Shop& shop) {
   FormulaNames names = read_parameters(fields, shop);
+  shop.log_errors.resize(shop.machines());
   if (!fields["actual_time"].present()) {
     names = standard_names(shop.jobs());
     names["S"] = variable(kernels::kShareLeft);
@@ -163,16 +216,24 @@ void read_timing(const Field& fields, Shop& shop) {
                       "and remove the field with --set {0}=null",
                       own));
   const std::string text = fields["actual_time"].text();
-  shop.formula = naming("actual_time", [&] { return parse_formula(text, names); });
+  names.emplace("R", variable(kWorkLeft));  // unless the user has a parameter of that name
+  shop.formula =
+      without_work_left(naming("actual_time", [&] { return parse_formula(text, names); }));
+  shop.has_own_formula = true;
+  for (int k = 0; k < shop.machines(); ++k) {
+    ExactSum total;
+    for (const double time : shop.times[k]) shop.total_times[k] = total.add(time);
+    if (shop.uses(kernels::kLogWork)) shop.log_errors[k] = log_error_on(shop, k);
+  }
   shop.counts_normal_work = false;
   shop.learning.paces = falling_paces(shop);
 }
 
-Features features_of(const Shop& shop, bool has_own_formula) {
+Features features_of(const Shop& shop) {
   // Every member is named here, so a new one does not compile until it has been thought about.
   const auto& [times, total_times, objective, release_dates, due_dates, weights, formula,
-               job_parameters, machine_parameters, work_weights, counts_normal_work, learning,
-               unset] = shop;
+               has_own_formula, log_errors, job_parameters, machine_parameters, work_weights,
+               counts_normal_work, learning, unset] = shop;
   Features features;
   for (int criterion = 0; criterion < kCriteria; ++criterion)
     features.add_if(objective.factors[criterion] > 0, static_cast<Criterion>(criterion));
@@ -224,12 +285,13 @@ Shop read_shop(const Field& fields) {
   read_learning(fields, shop);
   shop.objective = read_objective(fields["objective"]);
   shop.weights = read_per_job(fields["weight"], shop.jobs(), shop.objective.has_weights());
-  shop.due_dates = read_per_job(fields["due_date"], shop.jobs(), shop.objective.has_due_dates());
+  if (shop.objective.has_due_dates())
+    shop.due_dates = read_due_dates(fields["due_date"], shop.jobs(), true);
   shop.release_dates =
       read_per_job(fields["release_date"], shop.jobs(), fields["release_date"].present());
   if (std::ranges::count(shop.release_dates, 0) == shop.jobs()) shop.release_dates.clear();
   read_timing(fields, shop);
-  shop.features = features_of(shop, fields["actual_time"].present());
+  shop.features = features_of(shop);
   return shop;
 }
 
@@ -237,7 +299,7 @@ Outline outline_of(const Shop& shop, const Field& fields) {
   Outline outline{.jobs = shop.jobs(),
                   .machines = shop.machines(),
                   .objective = shop.objective.describe(),
-                  .due_dates = shop.due_dates,
+                  .due_dates = read_due_dates(fields["due_date"], shop.jobs(), false),
                   .release_dates = shop.release_dates};
   const auto idle_if = [&](bool is_idle, std::initializer_list<std::string_view> names,
                            const std::string& reason) {

@@ -1,4 +1,6 @@
 #include "host/models/sequencing/searches.hpp"
+#include "host/models/sequencing/heuristics.hpp"
+#include "host/problem/run.hpp"
 
 namespace wright::sequencing {
 namespace {
@@ -45,6 +47,18 @@ ModelInfo flow_shop_info() {
               {"processing_time", "experience", "threshold", "work_exponent", "position_exponent",
                "forgetting_rate", "objective", "weight", "due_date"},
               flow_shop_generator);
+}
+
+std::vector<std::string_view> ShopProblem::extra_rules() const {
+  if (shop_.due_dates.empty()) return {"fcfs", "lpt"};
+  return {"fcfs", "lpt", "least-slack", "critical-ratio"};
+}
+
+void ShopProblem::run_extra_rule(std::string_view name, Run& run) const {
+  Compiled<kernels::Sequencing> compiled;
+  fill(shop_, compiled.model, compiled.store);
+  compiled.link();
+  run.offer_unless_stopped(solution_of(rule_order(shop_, compiled.model, name, run)));
 }
 
 double ShopProblem::cancellation() const {

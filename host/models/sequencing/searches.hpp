@@ -14,6 +14,11 @@ class ShopProblem : public Problem {
   Evaluation evaluate(const Solution& solution) const final {
     return sequencing::evaluate(shop_, solution);
   }
+  Evaluation evaluate_or_stop(const Solution& solution, StopCheck check) const final {
+    return sequencing::evaluate(shop_, solution, std::move(check));
+  }
+  std::vector<std::string_view> extra_rules() const final;
+  void run_extra_rule(std::string_view name, Run&) const final;
   double cancellation() const final;
   double ranks() const final { return count_orders(shop_.jobs()); }
 

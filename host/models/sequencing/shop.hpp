@@ -34,8 +34,16 @@ enum Variable : std::uint8_t {
   kPosition,                      // r
   kTotalTime,                     // P
   kJobParameter,
-  kMachineParameter
+  kMachineParameter,
+  kWorkLeft  // R, only while the formula is read
 };
+
+// From kNegate on, both enumerations list the operations in the same order.
+constexpr kernels::Op kernel_op(Formula::Op op) {
+  return static_cast<kernels::Op>(static_cast<int>(op) - static_cast<int>(Formula::Op::kNegate) +
+                                  static_cast<int>(kernels::Op::kNegate));
+}
+static_assert(kernel_op(Formula::Op::kMax) == kernels::Op::kMax);
 
 // The shop's formula as parameters, for the searches that do not accept kAnyFormula. The curves are
 // those of Li, Jiang and Ruiz (2018).
@@ -64,6 +72,8 @@ struct Shop {
 
   // How an operation is timed. Built-in learning is written as a formula too.
   Formula formula;
+  bool has_own_formula = false;    // then its kinks are settled as kernels::settle says
+  std::vector<double> log_errors;  // the rounding error of L, by machine
   Matrix job_parameters, machine_parameters;
   std::vector<double> work_weights;  // β: what each position adds to A; empty if all are 1
   bool counts_normal_work = false;   // A sums normal times, and otherwise actual times
@@ -72,6 +82,9 @@ struct Shop {
   Features features;
 
   bool fits(Features accepted) const { return accepted.has_all(features); }
+  bool uses(int variable) const {
+    return std::ranges::count(formula.terms, variable, &Formula::Term::variable) > 0;
+  }
   int jobs() const { return static_cast<int>(times.front().size()); }
   int machines() const { return static_cast<int>(times.size()); }
   double release(int job) const { return release_dates.empty() ? 0 : release_dates[job]; }
@@ -86,6 +99,11 @@ struct Shop {
   }
 };
 
+// How many times as long as a usual formula this one takes. It scales the effort of heuristics.
+inline int formula_cost(const Shop& shop) {
+  return static_cast<int>(shop.formula.terms.size() / 48 + 1);
+}
+
 ModelInfo single_machine_info();
 ModelInfo flow_shop_info();
 const Generator& single_machine_generator();
@@ -96,6 +114,6 @@ Outline outline_of(const Shop&, const Field& instance);
 // Of jobs that end at these times, in this order.
 double objective_of(const Shop&, const Sequence&, const std::vector<double>& ends);
 // The plain evaluator.
-Evaluation evaluate(const Shop&, const Solution&);
+Evaluation evaluate(const Shop&, const Solution&, StopCheck = StopCheck());
 
 }  // namespace wright::sequencing

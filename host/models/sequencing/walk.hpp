@@ -1,5 +1,5 @@
-// Computes a formula for the searches' tables and bounds, in numbers or in intervals. The plain
-// evaluator does not use this, so that it can catch a mistake here.
+// Computes a formula for the searches' tables and bounds, in inexact numbers or in intervals. The
+// plain evaluator does not use this, so that it can catch a mistake here.
 #pragma once
 
 #include "host/models/sequencing/interval.hpp"
@@ -15,7 +15,8 @@ class Walker {
     int job = 0;
     int position = 0;
     std::array<Value, kernels::kPasts> past = {};
-    bool has_unit_time = false;  // take p to be 1, which gives the pace
+    bool has_unit_time = false;              // take p to be 1, which gives the pace
+    std::optional<Value> any_position = {};  // in place of `position`
   };
 
   // Computes the term `top`, or the whole formula if `top` is -1.
@@ -28,6 +29,9 @@ class Walker {
     while (terms_[first_].left >= 0) first_ = terms_[first_].left;
   }
 
+  // The number of terms that a call computes.
+  int size() const { return top_ - first_ + 1; }
+
   Value operator()(const Place& place) {
     for (int i = first_; i <= top_; ++i) {
       const Formula::Term& term = terms_[i];
@@ -38,19 +42,26 @@ class Walker {
   }
 
  private:
+  Value number(double value) const {
+    if constexpr (std::is_same_v<Value, Sloped>)
+      return Sloped(value);
+    else
+      return shop_.has_own_formula ? kernels::inexact_number(value) : Value{value, 0};
+  }
+
   Value leaf(const Formula::Term& term, const Place& place) const {
-    if (term.op == Formula::Op::kNumber) return Value(term.number);
+    if (term.op == Formula::Op::kNumber) return number(term.number);
     switch (term.variable) {
       case kNormalTime:
-        return Value(place.has_unit_time ? 1 : shop_.times[place.machine][place.job]);
+        return number(place.has_unit_time ? 1 : shop_.times[place.machine][place.job]);
       case kPosition:
-        return Value(place.position + 1);
+        return place.any_position.value_or(number(place.position + 1));
       case kTotalTime:
-        return Value(shop_.total_times[place.machine]);
+        return number(shop_.total_times[place.machine]);
       case kJobParameter:
-        return Value(shop_.job_parameters[term.index][place.job]);
+        return number(shop_.job_parameters[term.index][place.job]);
       case kMachineParameter:
-        return Value(shop_.machine_parameters[term.index][place.machine]);
+        return number(shop_.machine_parameters[term.index][place.machine]);
       default:
         return place.past[term.variable];
     }

@@ -7,8 +7,7 @@ namespace wright {
 namespace {
 
 constexpr std::string_view kSignature = "wright-checkpoint ";
-constexpr std::string_view kVersionLine = "2\n";
-constexpr std::string_view kFirstVersionLine = "1\n";
+constexpr std::string_view kVersionLine = "3\n";
 constexpr std::size_t kChecksumLength = 16;
 
 std::string checksum_of(std::string_view bytes) {
@@ -40,7 +39,7 @@ SearchState decode_checkpoint(const SearchIdentity& identity, std::string_view b
       !bytes.ends_with(checksum_of(bytes.substr(0, bytes.size() - kChecksumLength))))
     refuse_checkpoint("the checkpoint is damaged: its checksum does not match");
   const std::string_view version = bytes.substr(kSignature.size(), kVersionLine.size());
-  if (version != kVersionLine && version != kFirstVersionLine)
+  if (version != kVersionLine && version != "2\n" && version != "1\n")
     refuse_checkpoint("the checkpoint is from a later release of Wright");
 
   ByteReader read(bytes.substr(header, bytes.size() - header - kChecksumLength));

@@ -20,6 +20,9 @@ struct SearchState {
   kernels::Scored best = {};
   Work work = {};
   int tree = 0;  // that the work lies in; 0 is Problem::search_tree
+  // Whether a shard has chosen its tree and its share. With no share, the tree is split blindly.
+  bool is_planned = false;
+  std::optional<Share> share = {};
 };
 
 void transfer(auto& archive, Record<SearchState> auto& state) {
@@ -27,10 +30,17 @@ void transfer(auto& archive, Record<SearchState> auto& state) {
           state.solution, state.past_relaxation, state.relaxed_solution, state.begun, state.ceiling,
           state.ceilings.step, state.ceilings.last_pass_nodes, state.ceilings.nodes_before,
           state.best, state.work);
-  // Format 1 ends here.
-  if constexpr (requires { archive.at_end(); })
-    if (archive.at_end()) return;
+  const auto ends_here = [&] {
+    if constexpr (requires { archive.at_end(); }) {
+      if (archive.at_end()) state.is_planned = true;
+      return archive.at_end();
+    }
+    return false;
+  };
+  if (ends_here()) return;  // format 1
   archive(state.spent.gpu_evaluated, state.spent.gpu_nodes, state.tree);
+  if (ends_here()) return;  // format 2
+  archive(state.is_planned, state.share);
 }
 
 // Which search a checkpoint belongs to.

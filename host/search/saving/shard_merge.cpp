@@ -43,6 +43,17 @@ std::string ShardMerge::shortfall() const {
   return fmt::to_string(fmt::join(faults, ", "));
 }
 
+int ShardMerge::complete() const {
+  return static_cast<int>(
+      std::ranges::count(parts_, true, [](const Part& p) { return p.report.complete; }));
+}
+
+double ShardMerge::fraction_done() const {
+  double sum = 0;
+  for (const Part& part : parts_) sum += part.report.complete ? 1 : part.report.fraction_done;
+  return sum / count();
+}
+
 const ShardMerge::Part& ShardMerge::best() const {
   const auto rank_of = [](const Part& part) {  // by enumeration's tie rule
     const kernels::Scored scored = part.report.winner.value_or(kernels::Scored{});

@@ -12,6 +12,7 @@ struct ShardReport {
   bool complete;
   double bound;                           // on its own share only
   std::optional<kernels::Scored> winner;  // if its schedule is its enumeration's own
+  double fraction_done = 0;               // of its share; branch and bound knows only 0 and 1
 };
 
 class ShardMerge {
@@ -27,6 +28,10 @@ class ShardMerge {
   void add(Part);
   // What keeps the shards from a proof; empty if all are there and complete.
   std::string shortfall() const;
+  int count() const { return parts_.front().report.shard.count; }
+  int complete() const;
+  // The mean over all shards. A missing one counts as 0.
+  double fraction_done() const;
   // The one with the winning schedule.
   const Part& best() const;
   Result result() const;

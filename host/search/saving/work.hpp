@@ -48,4 +48,12 @@ struct Shard {
   int count = 1;
 };
 
+// A shard's part of the work.
+struct Share {
+  Work work;
+  std::string split_id = {};  // the same for all shards that cut the search the same way
+};
+
+void transfer(auto& archive, Record<Share> auto& share) { archive(share.work, share.split_id); }
+
 }  // namespace wright

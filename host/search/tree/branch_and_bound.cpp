@@ -1,8 +1,6 @@
 #include "host/search/tree/branch_and_bound.hpp"
 
-#include <deque>
-
-#include "host/io/checksum.hpp"
+#include "host/search/tree/tree_split.hpp"
 
 namespace wright {
 namespace {
@@ -10,29 +8,6 @@ namespace {
 constexpr std::uint64_t kFirstRoundNodes = 512;
 // Beside GPUs alone the CPU is free, and a good schedule spares many explorers wasted work.
 constexpr std::uint64_t kFirstEffortBesideGpus = 1 << 19;
-// Subtrees differ greatly in size, and many to a shard even that out.
-constexpr std::size_t kSubtreesPerShard = 64;
-
-// Uses no bound: those depend on the incumbent, and every shard must cut the tree alike.
-std::vector<Path> split_tree(const SearchTree& tree, std::size_t wanted) {
-  std::deque<Path> open = {{}};
-  std::vector<Path> leaves;
-  Replay replay(tree);
-  std::vector<std::byte> child(tree.node_bytes());
-  for (; !open.empty() && open.size() + leaves.size() < wanted; open.pop_front()) {
-    replay.follow(open.front());
-    const int stage = kernels::header_at(replay.last()).stage;
-    const int choices = stage == tree.stages()
-                            ? 0
-                            : std::min(tree.choices(replay.last()), tree.most_children(stage));
-    if (stage == tree.stages()) leaves.push_back(open.front());
-    for (int choice = 0; choice < choices; ++choice)
-      if (tree.step(replay.last(), choice, child.data()))
-        open.emplace_back(open.front()).push_back(choice);
-  }
-  leaves.insert(leaves.end(), open.begin(), open.end());
-  return leaves;
-}
 
 }  // namespace
 
@@ -46,17 +21,7 @@ BranchAndBound::BranchAndBound(std::shared_ptr<const SearchTree> tree, Run& run,
       workers_(tree_, run),
       improvement_(tree_.get(), run, seed) {}
 
-Share BranchAndBound::share(Shard shard) const {
-  const std::vector<Path> tops =
-      split_tree(*tree_, shard.count == 1 ? 1 : kSubtreesPerShard * shard.count);
-  Checksum split;
-  split.add(to_bytes(tops));
-  Share share{.work = {}, .split_id = split.hex()};
-  NodePacker pack(share.work);
-  for (std::size_t i = shard.index - 1; i < tops.size(); i += shard.count)
-    pack({tops[i], root_bound_});
-  return share;
-}
+Share BranchAndBound::share(Shard shard) const { return split_blindly(*tree_, shard, root_bound_); }
 
 void BranchAndBound::advance(double until) {
   while (workers_.open_bound() < run_.cutoff() && root_bound_ < run_.cutoff() && !run_.stopped() &&

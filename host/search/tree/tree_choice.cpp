@@ -1,6 +1,5 @@
 #include "host/search/tree/tree_choice.hpp"
 
-#include "host/search/tree/explorer.hpp"
 #include "host/search/tree/tree_size.hpp"
 
 namespace wright {
@@ -19,9 +18,10 @@ constexpr double kMargin = 3;
 
 const SearchTree* TreeChoice::build(int number) {
   Candidate& candidate = trees_[number];
-  if (std::exchange(candidate.is_built, true)) return candidate.tree.get();
+  if (candidate.is_built) return candidate.tree.get();
   auto tree =
       number == 0 ? run_.problem().search_tree(run_) : run_.problem().other_tree(number, run_);
+  candidate.is_built = true;
   if (tree && lanes_ == Lanes::kScalar) tree->use_scalar_lanes();
   return (candidate.tree = std::move(tree)).get();
 }
@@ -81,21 +81,6 @@ int TreeChoice::review(std::uint64_t nodes, double bound) {
 int TreeChoice::choose(double work) {
   const auto [needed, number] = quickest_below(run_.target(), kSampleShare * work, false);
   return needed > kReach * kReach * work ? 0 : number;
-}
-
-int choose_tree_alone(const Run& run) {
-  constexpr std::uint64_t kEffort = 200'000;
-  constexpr double kWorkAssumed = 1e9;
-  if (run.problem().other_trees() == 0) return 0;
-  const Options options{.threads = 1};
-  Run alone(run.problem(), options, explore_to_the_end);
-  run.problem().seed(alone);
-  if (const auto improver = run.problem().improver(0)) improver->improve(alone, kEffort);
-  try {
-    return TreeChoice(alone, Lanes::kScalar).choose(kWorkAssumed);
-  } catch (const TooLarge&) {
-    return 0;  // the search itself will say so
-  }
 }
 
 }  // namespace wright

@@ -46,7 +46,4 @@ class TreeChoice {
   bool is_hopeless_ = false;
 };
 
-// The same on every machine, whatever the run has found.
-int choose_tree_alone(const Run&);
-
 }  // namespace wright

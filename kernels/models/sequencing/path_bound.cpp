@@ -25,7 +25,7 @@ double PathBound::weigh() {
   double latest = 0;
   for (int i = 0; i < count_; ++i) {
     releases[i] = children[i].charges->release;
-    latest = std::max(latest, due_dates[i] = children[i].charges->due_date);
+    latest = std::max(latest, std::abs(due_dates[i] = children[i].charges->due_date));
   }
   std::ranges::fill(flows_, 0);  // what each machine passes to the position before
   for (int position = count_ - 1; position > 0; --position) {

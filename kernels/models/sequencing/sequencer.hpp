@@ -98,6 +98,9 @@ struct Sequencer : Sequencing {
   using Fork = NoFork;
 
   Table<double> work_sums;  // for sum_over, by machine
+  // If sums of the times round: the sums of their coarse and their fine parts. See split_times.
+  Table<double> coarse_sums, fine_sums;
+  bool splits_work;
   Table<double> log_sums;
   int sums_per_machine;
 
@@ -116,14 +119,21 @@ struct Sequencer : Sequencing {
     return sum_over(set, tables[work_sums] + k * sums_per_machine);
   }
 
+  // Rounded only once, so it is the same as the evaluator's sum in any order.
+  WRIGHT_HD double exact_work_in(int k, JobSet set) const {
+    if (!splits_work) return work_in(k, set);
+    return sum_over(set, tables[coarse_sums] + k * sums_per_machine) +
+           sum_over(set, tables[fine_sums] + k * sums_per_machine);
+  }
+
   WRIGHT_HD_INLINE void recall(int k, JobSet left, double* past) const {
     const JobSet done = first_bits(jobs) & ~left;
-    if (timing.needs(kWork)) past[kWork] = work_in(k, done);
+    if (timing.needs(kWork)) past[kWork] = exact_work_in(k, done);
     if (timing.needs(kLogWork))
       past[kLogWork] = sum_over(done, tables[log_sums] + k * sums_per_machine);
     if (timing.needs(kShareLeft)) {
-      const double all = work_in(k, first_bits(jobs));
-      past[kShareLeft] = all > 0 ? work_in(k, left) / all : 1;
+      const double all = exact_work_in(k, first_bits(jobs));
+      past[kShareLeft] = all > 0 ? exact_work_in(k, left) / all : 1;
     }
   }
 

@@ -2,33 +2,10 @@
 // depends only on machine, job and position, or on a whole amount of work, into tables.
 #pragma once
 
-#include <cmath>
-
-#include "kernels/core/math.hpp"
 #include "kernels/core/tables.hpp"
+#include "kernels/models/sequencing/arithmetic.hpp"
 
 namespace wright::kernels {
-
-// What a formula may ask of the machine's past.
-enum Past : std::uint8_t { kWork, kShareLeft, kLogWork, kStart, kActualWork, kIdle, kPasts };
-
-enum class Op : std::uint8_t {
-  kTable,
-  kWorkTable,
-  kPast,
-  kNegate,
-  kExp,
-  kLn,
-  kSqrt,
-  kOneLessExp,
-  kAdd,  // the first with two operands
-  kSubtract,
-  kMultiply,
-  kDivide,
-  kPower,
-  kMin,
-  kMax
-};
 
 // Sums of such times stay finite.
 inline constexpr double kLongestTime = 1e200;
@@ -46,85 +23,70 @@ struct Timing {
   };
 
   Table<Instruction> program;
+  // The same formula with a table for single names only, so that it can follow rounding errors.
+  Table<Instruction> careful_program;
   Table<double> values;
+  Table<double> log_errors;  // by machine
   int length;
-  unsigned pasts;  // the bits of those that the program needs
+  int careful_length;  // 0 for built-in learning, which has no steep kinks
+  unsigned pasts;      // the bits of those that the program needs
 
   WRIGHT_HD bool needs(Past past) const { return has_bit(pasts, past); }
 
   WRIGHT_HD_INLINE double time(const Tables& tables, int machine, int job, int position,
                                const double* past) const {
     const Instruction* next = tables[program];
-    const auto look_up = [&](const Instruction& at, int row) {
-      return tables[values][at.start + machine * at.per_machine + job * at.per_job + row];
-    };
-    if (pasts == 0 && length == 1) return look_up(*next, position * next->per_position);
+    if (pasts == 0 && length == 1) return look_up(tables, *next, machine, job, position);
     double stack[kStackDepth];
     double top = 0;
     int depth = 0;
+    bool needs_care = false;
     for (const Instruction* end = next + length; next != end; ++next) {
       if (next->op <= Op::kPast) {
         stack[depth++] = top;
         top = next->op == Op::kPast
                   ? past[next->start]
-                  : look_up(*next, next->op == Op::kTable ? position * next->per_position
-                                                          : static_cast<int>(past[kWork]));
+                  : look_up(tables, *next, machine, job,
+                            next->op == Op::kTable ? position : static_cast<int>(past[kWork]));
       } else {
         const double other = next->op >= Op::kAdd ? stack[--depth] : top;
-        top = next->is_swapped ? apply(next->op, top, other) : apply(next->op, other, top);
+        const double left = next->is_swapped ? top : other;
+        const double right = next->is_swapped ? other : top;
+        needs_care |= is_beside_kink(next->op, left, right);
+        top = compute(next->op, left, right);
       }
     }
-    return top;
+    if (needs(kIdle)) needs_care |= inexact_past(kIdle, past, 0).value != past[kIdle];
+    if (needs(kLogWork)) needs_care |= fabs(past[kLogWork]) <= tables[log_errors][machine];
+    return needs_care && careful_length > 0 ? careful_time(tables, machine, job, position, past)
+                                            : top;
   }
 
  private:
-  // These two have the special cases of the C library, which the plain evaluator uses.
-  WRIGHT_HD static double log_of(double x) {
-    if (!(x >= 0)) return NAN;
-    return x < 1e-300 ? -kInfinity : x == kInfinity ? x : portable_log(x);
+  WRIGHT_HD_INLINE double look_up(const Tables& tables, const Instruction& at, int machine, int job,
+                                  int row) const {
+    return tables[values]
+                 [at.start + machine * at.per_machine + job * at.per_job + row * at.per_position];
   }
 
-  WRIGHT_HD static double exp_of(double x) {
-    if (x > -kExpSaturation && x < kExpSaturation) return portable_exp(x);
-    return x < 0 ? 0 : x * kInfinity;
-  }
-
-  WRIGHT_HD static double power(double base, double exponent) {
-    if (exponent == 0 || base == 1) return 1;
-    if (exponent == 1 || exponent == 2) return exponent == 1 ? base : base * base;
-    const bool is_whole = exponent == floor(exponent);
-    if (base < 0 && base > -kInfinity && !is_whole) return NAN;
-    const double size = exp_of(exponent * log_of(fabs(base)));
-    return base < 0 && is_whole && exponent / 2 != floor(exponent / 2) ? -size : size;
-  }
-
-  WRIGHT_HD_INLINE static double apply(Op op, double a, double b) {
-    switch (op) {
-      case Op::kMultiply:
-        return a * b;
-      case Op::kAdd:
-        return a + b;
-      case Op::kSubtract:
-        return a - b;
-      case Op::kDivide:
-        return a / b;
-      case Op::kMin:
-        return a < b || std::isnan(a) ? a : b;
-      case Op::kMax:
-        return a > b || std::isnan(a) ? a : b;
-      case Op::kNegate:
-        return -a;
-      case Op::kSqrt:
-        return sqrt(a);
-      case Op::kExp:
-        return exp_of(a);
-      case Op::kLn:
-        return log_of(a);
-      case Op::kOneLessExp:
-        return one_less_exp(a);
-      default:
-        return power(a, b);
+  WRIGHT_HD_RARE double careful_time(const Tables& tables, int machine, int job, int position,
+                                     const double* past) const {
+    Inexact stack[kStackDepth] = {};
+    int depth = 0;
+    for (int i = 0; i < careful_length; ++i) {
+      const Instruction& next = tables[careful_program][i];
+      if (next.op <= Op::kPast) {
+        stack[depth++] = next.op == Op::kPast
+                             ? inexact_past(next.start, past, tables[log_errors][machine])
+                             : inexact_number(look_up(tables, next, machine, job, position));
+        continue;
+      }
+      const Inexact top = stack[--depth];
+      const Inexact other = next.op >= Op::kAdd ? stack[--depth] : top;
+      stack[depth++] = settle(next.op, next.is_swapped ? top : other, next.is_swapped ? other : top,
+                              [](Op op, double a, double b) { return compute(op, a, b); });
     }
+    return stack[0].value;
   }
 };
 
