@@ -85,7 +85,7 @@ Rows DataTable::as_text() const {
     row.resize(columns.size());
     std::vector<std::string>& cells = text.emplace_back();
     for (const Json& cell : row) {
-      if (!cell.is_number_float()) {
+      if (!cell.is_number_float() || cells.size() < labels) {
         cells.push_back(cell.is_null() ? "-" : text_of(cell));
         continue;
       }

@@ -13,6 +13,7 @@ struct DataTable {
   std::string name;  // of its sheet in a workbook
   std::vector<std::string> columns = {};
   std::vector<std::vector<Json>> rows = {};  // a row may lack its last cells
+  std::size_t labels = 0;  // so many leading columns name the row, and are never rounded
 
   // Puts each member under its key. A new key adds a column.
   void add(const Json& object);

@@ -130,7 +130,7 @@ DataTable data_table(const char* name, const Json& rows, const Json& blank) {
 
 // The columns that a reader wants first.
 DataTable brief_table(const GapStudy& study) {
-  DataTable table{"Summary"};
+  DataTable table{.name = "Summary", .labels = study.group_by.size()};
   const bool is_grouped = !study.group_by.empty();
   for (const GapSummary& summary : is_grouped ? summarise_groups(study) : summarise(study.rows)) {
     const std::optional<double> share = summary.share_optimal();

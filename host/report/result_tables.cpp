@@ -7,6 +7,7 @@ namespace wright {
 void ResultTables::add(const Json& result) {
   Json row = {{"instance", result["instance"]}};
   row.update(result.value("sweep", Json::object()));
+  summary_.labels = row.size();
   for (const char* field :
        {"status", "feasible", "reason", "objective", "lower_bound", "gap", "method"})
     // A swept objective has taken that name.

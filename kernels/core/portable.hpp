@@ -8,7 +8,7 @@
 #ifdef __CUDACC__
 #define WRIGHT_HD __host__ __device__ __forceinline__
 #define WRIGHT_HD_INLINE WRIGHT_HD
-#define WRIGHT_HD_RARE __host__ __device__ __noinline__
+#define WRIGHT_HD_RARE __host__ __device__ __noinline__ inline
 #else
 #define WRIGHT_HD inline
 // For the few hot functions that the host compiler would not inline by itself.

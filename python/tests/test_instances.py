@@ -80,7 +80,7 @@ def test_bad_input_has_the_command_lines_message(tmp_path, command):
         (lambda: wright.flow_shop([[1, 2]], threshold=object()), "threshold"),
         (lambda: wright.instance([1]), "must be a dict"),
         (lambda: wright.instance({"model": "job-shop"}), "flow-shop"),
-        (lambda: wright.generate("flow-shop", jobs=-1), "--jobs"),
+        (lambda: wright.generate("flow-shop", jobs=-1), "^jobs: "),
         (lambda: wright.generate("flow-shop", job=3), "job"),
     ],
 )

@@ -207,7 +207,7 @@ TEST(JobTable, WhatIsAmbiguousOrBrokenIsRefusedWithItsLine) {
   EXPECT_THAT(table_refusal("job,time,setup time\na,20,3\n"), HasSubstr("--columns 3=ignore"));
   EXPECT_THAT(table_refusal("Foo,Cut\n4103,3\n4188,4\n4120,9\n"), HasSubstr("Foo=job"));
   EXPECT_THAT(table_refusal("job,Foo,Cut\na,007,3\nb,012,4\n"), HasSubstr("leading zeros"));
-  EXPECT_THAT(table_refusal("job,Cut,Sew\na,1:30,3\nb,2:10,4\n"), HasSubstr("\"1:30\""));
+  EXPECT_THAT(table_refusal("job,Cut,Sew\na,1:30,3\nb,2:10,4\n"), HasSubstr("h:mm too"));
   EXPECT_THAT(table_refusal("job,machine,time\na,1,3\na,2,4\nb,2,5\nb,1,6\n"),
               HasSubstr("line 4: the job \"b\" visits other"));
   EXPECT_THAT(table_refusal("job,M1\n\"a,1\nb,2\n"), HasSubstr("line 2: a quote"));

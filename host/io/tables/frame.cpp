@@ -123,6 +123,11 @@ std::optional<RowsAre> drop_count(Sheet& sheet, std::vector<std::string>& warnin
   }
   if (!counts_rows && !counts(sheet.columns() - (is_word(sheet.cell(1, 0)) ? 1 : 0)))
     return std::nullopt;
+  if (!counts_rows && sheet.rows() > 2)
+    warnings.push_back(
+        fmt::format("line {}: {} is taken for the number of jobs, and each row below it for a "
+                    "machine; if the rows are jobs, give --rows jobs",
+                    sheet.line(0), *count));
   sheet.drop_rows([](std::size_t row) { return row == 0; });
   return counts_rows ? RowsAre::kJobs : RowsAre::kMachines;
 }

@@ -68,7 +68,7 @@ class Assembler {
       return tabulate(index, kernels::Op::kTable, machines, jobs, positions);
     if (term.is_leaf()) {
       pasts_ |= mask;
-      program_.push_back({kernels::Op::kPast, false, term.variable, 0, 0, 0});
+      program_.push_back({kernels::Op::kPast, false, false, term.variable, 0, 0, 0});
       return;
     }
     if ((mask & ~kOnMachine) == 1U << kernels::kWork && work_entries_ > 0 &&
@@ -79,7 +79,9 @@ class Assembler {
     const bool is_swapped = depths_[term.right] > depths_[term.left];
     emit(is_swapped ? term.right : term.left);
     if (term.right != term.left) emit(is_swapped ? term.left : term.right);
-    program_.push_back({kernel_op(term.op), is_swapped, 0, 0, 0, 0});
+    const bool has_kink =
+        shop_.has_own_formula && !std::isnan(kernels::kink_of(kernel_op(term.op), 0));
+    program_.push_back({kernel_op(term.op), is_swapped, has_kink, 0, 0, 0, 0});
   }
 
   void tabulate(int index, kernels::Op op, int machines, int jobs, int rows) {
@@ -88,8 +90,8 @@ class Assembler {
     if (const auto known = names_.find({term.variable, term.index});
         is_name && known != names_.end())
       return program_.push_back(known->second);
-    program_.push_back({op, false, static_cast<int>(values_.size()), machines > 1 ? jobs * rows : 0,
-                        jobs > 1 ? rows : 0, rows > 1 ? 1 : 0});
+    program_.push_back({op, false, false, static_cast<int>(values_.size()),
+                        machines > 1 ? jobs * rows : 0, jobs > 1 ? rows : 0, rows > 1 ? 1 : 0});
     if (is_name) names_[{term.variable, term.index}] = program_.back();
     Walker<kernels::Inexact> walk(shop_, index);
     for (int k = 0; k < machines; ++k)

@@ -33,17 +33,24 @@ enum class Op : std::uint8_t {
   kMax
 };
 
+// The portable functions cover only normal numbers, so these two scale the others into range.
+WRIGHT_HD_RARE double extreme_log(double x) {
+  if (!(x > 0 && x < kInfinity)) return x == 0 ? -kInfinity : x > 0 ? x : NAN;
+  return portable_log(x * 0x1p128) - 128 * (kLn2High + kLn2Low);
+}
+
+WRIGHT_HD_RARE double extreme_exp(double x) {
+  const double root = portable_exp(x / 2);
+  return std::isnan(x) ? x : root * root;
+}
+
 // These three have the special cases of the C library, which the plain evaluator uses.
 WRIGHT_HD double formula_log(double x) {
-  if (!(x > 0 && x < kInfinity)) return x == 0 ? -kInfinity : x > 0 ? x : NAN;
-  const bool is_tiny = x < 1e-300;
-  return portable_log(is_tiny ? x * 0x1p128 : x) - (is_tiny ? 128 * (kLn2High + kLn2Low) : 0);
+  return x >= 1e-300 && x < kInfinity ? portable_log(x) : extreme_log(x);
 }
 
 WRIGHT_HD double formula_exp(double x) {
-  const bool saturates = !(fabs(x) < kExpSaturation);
-  const double value = portable_exp(saturates ? x / 2 : x);
-  return !saturates ? value : std::isnan(x) ? x : value * value;
+  return fabs(x) < kExpSaturation ? portable_exp(x) : extreme_exp(x);
 }
 
 WRIGHT_HD double formula_power(double base, double exponent) {

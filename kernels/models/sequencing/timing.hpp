@@ -18,7 +18,8 @@ struct Timing {
   struct Instruction {
     Op op;
     bool is_swapped;  // the right operand was computed first
-    int start;        // in `values`, or which Past
+    bool has_kink;
+    int start;  // in `values`, or which Past
     int per_machine, per_job, per_position;
   };
 
@@ -52,7 +53,7 @@ struct Timing {
         const double other = next->op >= Op::kAdd ? stack[--depth] : top;
         const double left = next->is_swapped ? top : other;
         const double right = next->is_swapped ? other : top;
-        needs_care |= is_beside_kink(next->op, left, right);
+        if (next->has_kink) needs_care |= is_beside_kink(next->op, left, right);
         top = compute(next->op, left, right);
       }
     }
