@@ -38,7 +38,8 @@ class StopCheck {
   // `work` is in simple operations. Throws RunStopped.
   void spend(std::size_t work) {
     constexpr std::size_t kWorkBetweenChecks = 1 << 17;
-    if ((work_ += work) < kWorkBetweenChecks) return;
+    work_ += work;
+    if (work_ < kWorkBetweenChecks) return;
     work_ = 0;
     if (is_stopped_ && is_stopped_()) throw RunStopped();
   }
@@ -93,7 +94,7 @@ class Problem {
   // The plain evaluator. Throws an InputError if the solution does not fit the instance.
   virtual Evaluation evaluate(const Solution&) const = 0;
   // The same, for a model in which one evaluation can take seconds.
-  virtual Evaluation evaluate_or_stop(const Solution& solution, StopCheck /*check*/) const {
+  virtual Evaluation evaluate_or_stop(const Solution& solution, const StopCheck& /*check*/) const {
     return evaluate(solution);
   }
   // How much the objective changes when a job's lateness grows by 1. Lateness is a difference, so

@@ -22,6 +22,12 @@ def test_a_series_is_matched_to_the_jobs_by_its_index(frame):
     assert wright.flow_shop(shuffled, **fields).due_date == [8, None, 7]
 
 
+def test_an_index_and_a_series_of_machines_are_plain_lists(frame):
+    machines = pandas.Series({"x": "saw", "y": "lathe"})
+    shop = wright.flow_shop(frame.to_numpy(), job_names=frame.index, machine_names=machines)
+    assert (shop.job_names, shop.machine_names) == (["A", "B", "C"], ["saw", "lathe"])
+
+
 def test_a_series_that_names_other_jobs_is_taken_by_position_with_a_warning(frame):
     dates = pandas.Series({"X": 9, "Y": 7, "Z": 8})
     with pytest.warns(UserWarning, match="by position"):

@@ -5,9 +5,11 @@ from collections.abc import Mapping, Sequence
 from datetime import timedelta
 from typing import Any
 
+PER_JOB = ("due_date", "release_date", "weight", "job_names", "job_parameters")
+
 
 def _is_series(value: Any) -> bool:
-    return hasattr(value, "reindex") and not hasattr(value, "columns")
+    return hasattr(value, "iloc") and value.ndim == 1
 
 
 def _is_time_array(value: Any) -> bool:
@@ -55,28 +57,32 @@ def frame_as_table(frame: Any, with_index: bool) -> bytes:
     return str(frame.to_csv(index=with_index, index_label="job")).encode()
 
 
+def _in_order(series: Any, labels: Sequence[str]) -> Any:
+    places = {str(label): place for place, label in enumerate(series.index)}
+    if len(places) != len(series) or sorted(places) != sorted(labels):
+        return series
+    return series.iloc[[places[label] for label in labels]].reset_index(drop=True)
+
+
 def aligned(fields: Mapping[str, Any], labels: Sequence[Any]) -> dict[str, Any]:
-    """Return the fields whose Series are indexed by these labels, each in the labels' order."""
-    wanted = [str(label) for label in labels]
-    found: dict[str, Any] = {}
-    for name, value in fields.items():
-        if name == "job_parameters" and isinstance(value, Mapping):
-            if members := aligned(value, labels):
-                found[name] = {**value, **members}
-        elif _is_series(value) and name not in ("position_weight", "machine_names"):
-            places = {str(label): place for place, label in enumerate(value.index)}
-            if len(places) == len(value) == len(wanted) and set(places) == set(wanted):
-                found[name] = value.iloc[[places[label] for label in wanted]]
-                found[name] = found[name].reset_index(drop=True)
-    return found
+    """Return the jobs' fields, with each Series that these labels index put in their order."""
+
+    def align(value: Any) -> Any:
+        if isinstance(value, Mapping):
+            return {name: align(member) for name, member in value.items()}
+        return _in_order(value, [str(label) for label in labels]) if _is_series(value) else value
+
+    return {name: align(fields[name]) for name in PER_JOB if name in fields}
 
 
 def labelled_series(fields: Mapping[str, Any]) -> list[str]:
-    """Name the Series whose index is not 0, 1, 2 and so on."""
-    members = fields.get("job_parameters")
+    """Name the jobs' Series whose index is not 0, 1, 2 and so on."""
+    lists = {name: fields.get(name) for name in PER_JOB}
+    if isinstance(members := fields.get("job_parameters"), Mapping):
+        lists |= members
     return [
         name
-        for name, value in {**(members if isinstance(members, Mapping) else {}), **fields}.items()
+        for name, value in lists.items()
         if _is_series(value) and list(value.index) != list(range(len(value)))
     ]
 

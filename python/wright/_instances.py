@@ -9,6 +9,7 @@ from typing import Any
 
 from wright import _core
 from wright._frames import (
+    PER_JOB,
     aligned,
     frame_as_table,
     has_durations,
@@ -132,17 +133,19 @@ def _parse(
 
 def _matched(shop: Instance, fields: Mapping[str, Any]) -> Instance:
     """Put each Series in the order of the jobs that its index names, and check the units."""
-    for name in ("due_date", "release_date"):
-        if has_durations(fields.get(name)) and shop.to_dict().get("time_unit") != "minutes":
+    for field in ("due_date", "release_date"):
+        if has_durations(fields.get(field)) and shop.to_dict().get("time_unit") != "minutes":
             raise ValueError(
-                f"{name} holds timedeltas, which count in minutes, but the times may not; "
+                f"{field} holds timedeltas, which count in minutes, but the times may not; "
                 'give the times as timedeltas too, or say time_unit="minutes"'
             )
     if not labelled_series(fields):
         return shop
     by_name = aligned(fields, shop.to_dict().get("job_names", []))
-    warn_of_positions(labelled_series({**fields, **by_name}))
-    return shop.replace(**by_name) if by_name else shop
+    warn_of_positions(labelled_series(by_name))
+    flags = ["", "json", "", "", ""]
+    text, name = shop._text.encode(), os.fsencode(shop.name)
+    return Instance(*_core.parse(text, name, overrides(by_name), flags)[0])
 
 
 def instance(fields: Mapping[str, Any], /, **changes: Any) -> Instance:
@@ -153,8 +156,7 @@ def instance(fields: Mapping[str, Any], /, **changes: Any) -> Instance:
     if has_durations(changes.get("processing_time", fields.get("processing_time"))):
         changes = {"time_unit": "minutes", **changes}
     # These get the checks that keywords get.
-    lists = ("due_date", "release_date", "weight", "job_parameters")
-    changes = {**{name: fields[name] for name in lists if name in fields}, **changes}
+    changes = {**{name: fields[name] for name in PER_JOB if name in fields}, **changes}
     name = str(changes.get("name") or fields.get("name") or "instance")
     return _parse(to_json(fields).encode(), name, changes, input_format="json")[0]
 
@@ -168,7 +170,7 @@ def flow_shop(times: Any, *, columns: str = "", rows: str = "jobs", **fields: An
     A Series among them is matched to the jobs by its index. Timedeltas count in minutes.
     `columns` and `rows` say what a DataFrame's columns and rows are, as in `read`.
     """
-    if hasattr(times, "reindex"):
+    if hasattr(times, "iloc"):
         fields |= aligned(fields, times.index)
     if hasattr(times, "to_csv") and hasattr(times, "columns"):
         is_named = list(times.index) != list(range(len(times)))

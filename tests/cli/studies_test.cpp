@@ -73,7 +73,7 @@ TEST_F(Studies, ASweepSolvesEachCombination) {
   EXPECT_THAT(
       run("wright solve data/flow-shop/shoes.csv --sweep threshold=0,1 --summary --csv").out,
       StartsWith("instance,threshold,status,objective,"));
-  for (const std::string values : {"=1,,2", "=1:0:1", "=0:1"})
+  for (const char* values : {"=1,,2", "=1:0:1", "=0:1"})
     EXPECT_THAT(refused(solve + "--sweep threshold" + values), HasSubstr("--sweep"));
 }
 

@@ -14,8 +14,8 @@ class ShopProblem : public Problem {
   Evaluation evaluate(const Solution& solution) const final {
     return sequencing::evaluate(shop_, solution);
   }
-  Evaluation evaluate_or_stop(const Solution& solution, StopCheck check) const final {
-    return sequencing::evaluate(shop_, solution, std::move(check));
+  Evaluation evaluate_or_stop(const Solution& solution, const StopCheck& check) const final {
+    return sequencing::evaluate(shop_, solution, check);
   }
   std::vector<std::string_view> extra_rules() const final;
   void run_extra_rule(std::string_view name, Run&) const final;
