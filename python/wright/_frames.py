@@ -77,7 +77,7 @@ def aligned(fields: Mapping[str, Any], labels: Sequence[Any]) -> dict[str, Any]:
 
 def labelled_series(fields: Mapping[str, Any]) -> list[str]:
     """Name the jobs' Series whose index is not 0, 1, 2 and so on."""
-    lists = {name: fields.get(name) for name in PER_JOB}
+    lists = {name: fields[name] for name in PER_JOB if name in fields}
     if isinstance(members := fields.get("job_parameters"), Mapping):
         lists |= members
     return [
