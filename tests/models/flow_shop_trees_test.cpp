@@ -182,19 +182,22 @@ TEST(FlowShopTrees, BeamsBeatInsertionOnLargeShopsOnEveryTarget) {
 
 // Long jobs and forgetting leave the bounds little to prune with: bnb bounds some million nodes.
 TEST(FlowShopTrees, AutoEnumeratesWhereThatIsQuicker) {
-  const Instance instance = generate_instances({.model = "flow-shop",
-                                                .sizes = {{.jobs = 11, .machines = 8}},
-                                                .overrides = {{"forgetting_rate", "0.01"},
-                                                              {"position_exponent", "-0.2"},
-                                                              {"work_exponent", "1.01"},
-                                                              {"experience", "0.1"},
-                                                              {"threshold", "0.5"}},
-                                                .shape = "lot-sizes"})
-                                .front();
+  const Instance instance =
+      generate_instances({.model = "flow-shop",
+                          .sizes = {{.jobs = kIsSanitized ? 9 : 11, .machines = 8}},
+                          .overrides = {{"forgetting_rate", "0.01"},
+                                        {"position_exponent", "-0.2"},
+                                        {"work_exponent", "1.01"},
+                                        {"experience", "0.1"},
+                                        {"threshold", "0.5"}},
+                          .shape = "lot-sizes"})
+          .front();
   const Result result = solve(instance, {.backend = Backend::kCpu});
   expect_proved(result, solve(instance, {.method = "exhaustive"}).objective);
   EXPECT_GT(result.stats.nodes, 0);
-  EXPECT_EQ(result.stats.evaluated, result.method == "bnb" ? 0 : 39'916'800);
+  EXPECT_EQ(result.stats.evaluated, result.method == "bnb" ? 0
+                                    : kIsSanitized         ? 362'880
+                                                           : 39'916'800);
 }
 
 using FlowShopShell = Shell;

@@ -14,6 +14,13 @@
 
 namespace wright::test {
 
+// A sanitizer makes the vector kernels a hundred times slower, so some tests then take less work.
+#ifdef WRIGHT_SANITIZED
+inline constexpr bool kIsSanitized = true;
+#else
+inline constexpr bool kIsSanitized = false;
+#endif
+
 // Opens the last usable GPU for the calling thread; false if there is none.
 bool use_last_gpu();
 
