@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "host/api/read.hpp"
+#include "host/api/survey.hpp"
 #include "host/io/checksum.hpp"
 #include "host/io/files.hpp"
 #include "host/io/words.hpp"
@@ -27,33 +28,6 @@ namespace {
 constexpr double kRanksNotWorthBounding = 1024;
 
 bool is_search(const std::string& method) { return method == "exhaustive" || method == "bnb"; }
-
-void check_options(const Setting& setting, const Instance& instance, const Options& options) {
-  std::vector<std::string_view> methods = instance.data().problem->heuristics();
-  if (const auto own = instance.data().problem->own_search()) methods.insert(methods.begin(), *own);
-  std::ranges::copy(instance.data().problem->extra_rules(), std::back_inserter(methods));
-  methods.insert(methods.begin(), {"auto", "exhaustive", "bnb"});
-  if (std::ranges::find(methods, options.method) == methods.end())
-    throw InputError(fmt::format("method is {}{}; for this instance it must be one of {}",
-                                 quote(options.method), did_you_mean(options.method, methods),
-                                 fmt::join(methods, ", ")));
-  if (options.threads < 0 || options.threads > kMostThreads)
-    throw InputError(fmt::format("threads is {}; it must be from 1 to {}, or 0 for every core",
-                                 options.threads, kMostThreads));
-  if (options.time_limit && !(*options.time_limit >= 0))
-    throw InputError(
-        fmt::format("the time limit is {}; it must be at least 0", *options.time_limit));
-  if (std::isnan(options.gap) || options.gap < 0 || options.gap > 1)
-    throw InputError(
-        fmt::format("gap is {}; it must be from 0 to 1 (write 1% as 0.01)", options.gap));
-  if (!(options.checkpoint_every >= 0))
-    throw InputError(fmt::format("the checkpoint interval is {}; it must be at least 0",
-                                 options.checkpoint_every));
-  if ((setting.shard || !options.checkpoint.empty()) && options.method != "auto" &&
-      !is_search(options.method))
-    throw InputError("checkpoints and shards need the method auto, exhaustive or bnb");
-  if (options.backend == Backend::kCuda) require_gpus();
-}
 
 class Solver {
  public:
@@ -105,7 +79,7 @@ class Solver {
   }
 
   void apply_heuristic() {
-    if (!options_.checkpoint.empty())
+    if (!options_.checkpoint.empty() && !setting_.identity)
       run_.warn(fmt::format(
           "the rule {} proves this instance without a search, so the checkpoint is not used",
           result_.method));
@@ -206,9 +180,9 @@ class Solver {
   }
 
   void search(const SearchState& abandoned = {}) {
-    const SearchIdentity identity{data_.fingerprint, result_.method,
-                                  setting_.shard.value_or(Shard{})};
-    Driver driver(run_, team_, identity, setting_.save_requested);
+    const SearchIdentity identity = setting_.identity.value_or(
+        SearchIdentity{data_.fingerprint, result_.method, setting_.shard.value_or(Shard{})});
+    Driver driver(run_, team_, identity, setting_.shard.value_or(Shard{}), setting_.save_requested);
     // A shard that resumes has its schedule, and may have little time.
     if (!setting_.shard || !run_.solution() || !driver.state().is_planned) problem_.seed(run_);
     const Driver::End end = drive_both(driver);
@@ -271,7 +245,35 @@ class Solver {
 
 }  // namespace
 
+void check_options(const Setting& setting, const Instance& instance, const Options& options) {
+  std::vector<std::string_view> methods = instance.data().problem->heuristics();
+  if (const auto own = instance.data().problem->own_search()) methods.insert(methods.begin(), *own);
+  std::ranges::copy(instance.data().problem->extra_rules(), std::back_inserter(methods));
+  methods.insert(methods.begin(), {"auto", "exhaustive", "bnb"});
+  if (std::ranges::find(methods, options.method) == methods.end())
+    throw InputError(fmt::format("method is {}{}; for this instance it must be one of {}",
+                                 quote(options.method), did_you_mean(options.method, methods),
+                                 fmt::join(methods, ", ")));
+  if (options.threads < 0 || options.threads > kMostThreads)
+    throw InputError(fmt::format("threads is {}; it must be from 1 to {}, or 0 for every core",
+                                 options.threads, kMostThreads));
+  if (options.time_limit && !(*options.time_limit >= 0))
+    throw InputError(
+        fmt::format("the time limit is {}; it must be at least 0", *options.time_limit));
+  if (std::isnan(options.gap) || options.gap < 0 || options.gap > 1)
+    throw InputError(
+        fmt::format("gap is {}; it must be from 0 to 1 (write 1% as 0.01)", options.gap));
+  if (!(options.checkpoint_every >= 0))
+    throw InputError(fmt::format("the checkpoint interval is {}; it must be at least 0",
+                                 options.checkpoint_every));
+  if ((setting.shard || !options.checkpoint.empty()) && options.method != "auto" &&
+      !is_search(options.method))
+    throw InputError("checkpoints and shards need the method auto, exhaustive or bnb");
+  if (options.backend == Backend::kCuda) require_gpus();
+}
+
 Solved solve_in(const Setting& setting, const Instance& instance, const Options& options) {
+  if (asks_for_list(options)) return list_in(setting, instance, options);
   naming(instance.name(), [&] { check_options(setting, instance, options); });
   try {
     return Solver(setting, instance, options).solve();

@@ -72,6 +72,13 @@ void Arguments::repeatable(const char* name, const char* value_name, Take take, 
   add_option(command_, name, value_name, std::move(take), help)->take_all();
 }
 
+void Arguments::several(const char* name, const char* value_name, Take take, const char* help) {
+  add_option(command_, name, value_name, std::move(take), help)
+      ->take_all()
+      ->expected(1, -1)
+      ->allow_extra_args();
+}
+
 void Arguments::text(const char* name, const char* value_name, std::string& target,
                      const char* help) {
   option(name, value_name, [&](const std::string& value) { target = value; }, help);

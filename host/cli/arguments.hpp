@@ -32,6 +32,8 @@ class Arguments {
   // `take` is called once for each use; an InputError from it is given the option's name.
   void option(const std::string& name, const char* value_name, Take take, const char* help);
   void repeatable(const char* name, const char* value_name, Take take, const char* help);
+  // The same, and one use may have several values.
+  void several(const char* name, const char* value_name, Take take, const char* help);
   void text(const char* name, const char* value_name, std::string& target, const char* help);
   void output_file(const char* name, std::string& target, const char* help);
   void svg_file(const char* name, std::string& target, const char* help);

@@ -21,6 +21,8 @@ struct Command {
 };
 
 Action declare_solve(Arguments&);
+Action declare_landscape(Arguments&);
+Action declare_front(Arguments&);
 Action declare_evaluate(Arguments&);
 Action declare_gap(Arguments&);
 Action declare_generate(Arguments&);

@@ -147,6 +147,9 @@ Action declare_gap(Arguments& arguments) {
   arguments.repeatable(
       "--group-by", "FIELD,...", add_groups,
       "Also summarise by size, jobs, machines or any field (default: the swept fields)");
+  arguments.flag(
+      "--share-better", command->request.wants_shares,
+      "Also give the share of all solutions that beat each heuristic. This scores every solution");
   arguments.sweep(command->wanted.sweep);
   arguments.svg_file("--plot", command->plot_file, "Also plot the summary, as SVG");
   arguments.flag("--summary", command->summary_only, "Show only the summary of each heuristic");

@@ -25,6 +25,9 @@ int run_program(int argc, char** argv, Team& team) {
     return dispatch(
         argc, argv,
         {{"solve", "Find a schedule and prove it optimal", declare_solve, true},
+         {"landscape", "Score every solution, and show how the values are spread",
+          declare_landscape, true},
+         {"front", "Find the exact trade-off between two objectives", declare_front, true},
          {"evaluate", "Score a given solution", declare_evaluate},
          {"gap", "Measure heuristics against proven optima", declare_gap},
          {"generate", "Make seeded random instances", declare_generate},

@@ -1,9 +1,8 @@
-#include "host/api/read.hpp"
+#include <fmt/core.h>
+
+#include "host/api/survey.hpp"
 #include "host/cli/commands.hpp"
-#include "host/cli/interrupt.hpp"
-#include "host/cli/output.hpp"
-#include "host/cli/progress_line.hpp"
-#include "host/io/files.hpp"
+#include "host/cli/search_command.hpp"
 #include "host/io/words.hpp"
 #include "host/report/gantt.hpp"
 #include "host/report/result_json.hpp"
@@ -14,49 +13,26 @@
 namespace wright::cli {
 namespace {
 
-Shard parse_shard(const std::string& text) {
-  const std::size_t slash = text.find('/');
-  if (slash == std::string::npos)
-    throw InputError(quote(text) + " is not allowed; give I/K with I from 1 to K, as in 3/8");
-  const auto count = static_cast<int>(parse_whole(text.substr(slash + 1), 1, kMostShards));
-  return {static_cast<int>(parse_whole(text.substr(0, slash), 1, count)), count};
+// "2%" or "0.02".
+double parse_margin(const std::string& text) {
+  constexpr double kLargest = 1e9;
+  if (text.ends_with('%'))
+    return parse_number(std::string(trim(text.substr(0, text.size() - 1))), 0, kLargest) / 100;
+  const double share = parse_number(text, 0, kLargest);
+  if (share >= 1)
+    throw InputError(
+        quote(text) +
+        " is not clear; give a percentage, as in 2%, or a fraction below 1, as in 0.02");
+  return share;
 }
 
-struct SolveCommand {
-  std::string file;
+struct SolveCommand : SearchCommand {
   std::string start_file;
-  std::string gantt_file;
-  std::string checkpoint_file;
-  ReadOptions reading;
-  Options options;
-  Setting setting;
-  Sweep sweep;
   bool summary_only = false;
-  Output output;
-
-  // Only the leader has the standard input, and perhaps only it has the files.
-  std::string read_for_team(const std::string& path) const {
-    return naming(display_name(path), [&] {
-      return setting.team->from_leader(setting.team->leads() ? read_bytes(path) : "");
-    });
-  }
-
-  void check_flags(std::size_t instances) const {
-    if (instances > 1 &&
-        (!start_file.empty() || !gantt_file.empty() || !checkpoint_file.empty() || setting.shard))
-      throw InputError(
-          "--start, --gantt, --checkpoint and --shard take one instance, and there are several; "
-          "choose one with --instance, and use no --sweep");
-    if (checkpoint_file == "-") throw InputError("--checkpoint must name a file");
-    if (!checkpoint_file.empty() &&
-        (checkpoint_file == output.file || checkpoint_file == gantt_file))
-      throw InputError("--checkpoint must not name the file of another output");
-  }
+  bool limits_list = false;
 
   Solved solve_one(const Instance& instance) {
-    ProgressLine line(output.quiet);
-    options.on_progress = [&](const Progress& progress) { line.show(progress); };
-    return solve_in(setting, instance, options);
+    return with_progress([&] { return solve_in(setting, instance, options); });
   }
 
   // A table is written once, when it has all its rows.
@@ -84,37 +60,31 @@ struct SolveCommand {
         return gantt_chart(instance, solved.result.schedule, verdict_text(solved.result));
       };
       const auto result = [&] {
-        if (summary_only && gantt_file != "-") solved.result.schedule.clear();
+        if (summary_only && chart_file != "-") solved.result.schedule.clear();
         if (writes_table())
-          tables.add(Json::parse(to_json(instance, solved.result)));
+          tables.add(Json::parse(to_json(instance, solved.result)), solved.result.count);
         else
           write(instance, solved, &instance == &instances.front());
       };
-      if (setting.team->leads()) deliver_beside(gantt_file, chart, result);
-      for (const std::string& stopped :
-           setting.team->all_gather(options.stop.stop_requested() ? "stopped" : ""))
-        if (!stopped.empty()) return kExitInterrupted;
+      if (setting.team->leads()) deliver_beside(chart_file, chart, result);
+      if (is_interrupted()) return kExitInterrupted;
       solved.require_no_fault();
     }
     return kExitResult;
   }
 
   int run() {
-    if (setting.shard && (summary_only || output.csv || output.latex))
-      throw InputError(
-          "a shard writes its whole result as JSON; leave out --summary, --csv and --latex");
-    output.choose_format(setting.shard ? std::vector{Format::kJson} : kResultFormats);
-    output.quiet |= !setting.team->leads();
-    reading.on_warning = options.on_warning = output.warner();
-    const std::vector<Instance> instances =
-        parse_instances(read_for_team(file), display_name(file), reading, sweep);
-    check_flags(instances.size());
+    if (setting.shard && summary_only)
+      throw InputError("a shard writes its whole result as JSON; leave out --summary");
+    if (limits_list && !asks_for_list(options))
+      throw InputError("--max-solutions needs --best, --all-optima or --within");
+    const std::vector<Instance> instances = begin("--start, --gantt", !start_file.empty());
     if (!start_file.empty())
       options.start =
           output.take_solution(instances.front(), start_file, read_for_team(start_file));
-    options.checkpoint = checkpoint_file;
-    options.stop = stop_on_interrupt();
-    setting.save_requested = take_save_request;
+    if (options.best > options.max_solutions && !limits_list)
+      output.warn(fmt::format("the list is cut at {} solutions; --max-solutions allows more",
+                              options.max_solutions));
     ResultTables tables(summary_only);
     const auto write_tables = [&] {
       if (!tables.empty()) output.append(tables.file(output.format));
@@ -136,8 +106,7 @@ struct SolveCommand {
 Action declare_solve(Arguments& arguments) {
   const auto command = std::make_shared<SolveCommand>();
   Options& options = command->options;
-  command->setting.team = &arguments.team();
-  arguments.positional("FILE", command->file, "The instance file, or - for standard input");
+  command->declare_file(arguments);
   arguments.text("--method", "NAME", options.method,
                  "auto (default), exhaustive (score every solution), bnb (branch and bound), or "
                  "the name of a heuristic");
@@ -147,18 +116,23 @@ Action declare_solve(Arguments& arguments) {
       "Stop once the schedule is proved to be this close to the optimum. 0.01 means 1%");
   arguments.text("--start", "SOLUTION", command->start_file,
                  "Start from the schedule in this file: a solution, a result or a list of jobs");
-  arguments.output_file(
-      "--checkpoint", command->checkpoint_file,
-      "Save the search in this file. Running the same command again resumes the search");
   arguments.option(
-      "--checkpoint-every", "SECONDS",
-      [&](const std::string& text) { options.checkpoint_every = parse_number(text, 0, 1e9); },
-      "The time between two saves (default 60)");
+      "--best", "K",
+      [&](const std::string& text) { options.best = parse_whole(text, 1, kMostListed); },
+      "List the K best solutions");
+  arguments.flag("--all-optima", options.all_optima, "List and count the optimal solutions");
   arguments.option(
-      "--shard", "I/K",
-      [=](const std::string& text) { command->setting.shard = parse_shard(text); },
-      "Split the search into K parts and search part I. wright merge combines the results");
-  arguments.svg_file("--gantt", command->gantt_file, "Also draw a Gantt chart, as SVG");
+      "--within", "X%", [&](const std::string& text) { options.within = parse_margin(text); },
+      "List and count the solutions that are at most this far above the optimum");
+  arguments.option(
+      "--max-solutions", "N",
+      [=](const std::string& text) {
+        command->options.max_solutions = parse_whole(text, 0, kMostListed);
+        command->limits_list = true;
+      },
+      "Cut the list after N solutions (default 1000). The count is not cut");
+  command->declare_long_runs(arguments);
+  arguments.svg_file("--gantt", command->chart_file, "Also draw a Gantt chart, as SVG");
   arguments.reading(command->reading);
   arguments.sweep(command->sweep);
   arguments.flag("--summary", command->summary_only,
@@ -169,6 +143,7 @@ Action declare_solve(Arguments& arguments) {
       "  wright solve data/single-batch/paper.json\n"
       "  wright solve data/single-batch/paper.json --set parts=400 --set due_date=null\n"
       "  wright solve data/flow-shop/shoes.csv --set position_exponent=-0.322 --gantt shoes.svg\n"
+      "  wright solve data/flow-shop/shoes.json --best 5\n"
       "  wright solve data/flow-shop/shoes.json --method jih --json -o result.json");
   return [command] { return command->run(); };
 }

@@ -33,7 +33,7 @@ class ByteWriter {
  private:
   template <class T>
   void put(const T& value) {
-    if constexpr (std::is_integral_v<T>) {  // seven bits to a byte
+    if constexpr (std::is_integral_v<T> || std::is_enum_v<T>) {  // seven bits to a byte
       auto rest = static_cast<std::uint64_t>(value);
       for (; rest >= 0x80; rest >>= 7) bytes_ += static_cast<char>(rest | 0x80);
       bytes_ += static_cast<char>(rest);
@@ -87,7 +87,7 @@ class ByteReader {
 
   template <class T>
   void get(T& value) {
-    if constexpr (std::is_integral_v<T>) {
+    if constexpr (std::is_integral_v<T> || std::is_enum_v<T>) {
       std::uint64_t word = 0;
       std::uint64_t byte = 0x80;
       for (int shift = 0; shift < 64 && byte >= 0x80; shift += 7) {
@@ -107,7 +107,7 @@ class ByteReader {
     } else if constexpr (requires { value.begin(); }) {
       value.clear();
       for (auto count = next<std::size_t>(); count > 0; --count)
-        value.push_back(next<typename T::value_type>());
+        value.insert(value.end(), next<typename T::value_type>());
     } else {
       transfer(*this, value);
     }

@@ -36,4 +36,14 @@ std::string clock_text(double seconds) {
   return std::fmod(whole, 60) == 0 ? text : fmt::format("{}:{:02.0f}", text, std::fmod(whole, 60));
 }
 
+std::string duration_text(double seconds) {
+  if (seconds < 0.9995) return fmt::format("{:.3g} ms", seconds * 1000);
+  if (seconds < 120) return fmt::format("{:.3g} s", seconds);
+  if (seconds < 7200) return fmt::format("{:.3g} min", seconds / 60);
+  if (seconds < 2 * kSecondsInDay) return fmt::format("{:.3g} h", seconds / 3600);
+  if (seconds < 730 * kSecondsInDay) return fmt::format("{:.3g} days", seconds / kSecondsInDay);
+  const double years = seconds / (365.25 * kSecondsInDay);
+  return years < 1e6 ? fmt::format("{:.0f} years", years) : fmt::format("{:.3g} years", years);
+}
+
 }  // namespace wright

@@ -14,5 +14,7 @@ inline constexpr double kSecondsInDay = 86400;
 std::optional<double> parse_clock(std::string_view text);
 // Rounded to whole seconds, which are left out if they are 0.
 std::string clock_text(double seconds);
+// In the unit that suits it, as in "1.5 s" or "12 days".
+std::string duration_text(double seconds);
 
 }  // namespace wright

@@ -41,12 +41,12 @@ class EnumerationOf final : public Enumeration {
   }
 
   std::unique_ptr<kernels::Scanner> scalar_scanner() const override {
-    return std::make_unique<ScalarScanner<M>>(compiled_.model);
+    return std::make_unique<CpuScanner<M>>(compiled_.model, kernels::Screen<M>{});
   }
 
   std::unique_ptr<kernels::Scanner> vector_scanner() const override {
-    if (screen_.least == nullptr) return nullptr;
-    return std::make_unique<VectorScanner<M>>(compiled_.model, screen_);
+    if (screen_.walk == nullptr) return nullptr;
+    return std::make_unique<CpuScanner<M>>(compiled_.model, screen_);
   }
 
   std::unique_ptr<kernels::Scanner> gpu_scanner() const override {

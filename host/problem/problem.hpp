@@ -1,13 +1,13 @@
 // The host side of a model: what it offers to the searches, the readers and the reports.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string_view>
 #include <vector>
 
-#include <functional>
-#include "host/problem/search_tree.hpp"
+#include "host/problem/listing.hpp"
 #include "wright/wright.hpp"
 
 namespace wright {
@@ -83,6 +83,7 @@ struct Outline {
   std::vector<double> release_dates = {};  // none, or one for each job
   // Fields that would change no schedule here, each with the reason.
   std::vector<std::pair<std::string_view, std::string>> idle_fields = {};
+  std::vector<double> weights = {};  // none, or one for each job
 };
 
 // One instance of a model.
@@ -142,6 +143,20 @@ class Problem {
   virtual std::unique_ptr<SearchTree> other_tree(int /*number*/, const Run&) const {
     return nullptr;
   }
+
+  // For lists and counts of the solutions below the run's cutoff. The run holds an optimal one.
+  // Like search_tree, it throws TooLarge, and is null if the run is stopped.
+  virtual std::unique_ptr<Listing> listing(Run&) const = 0;
+  // Null if the model has one objective only. Refuses a name that it does not know.
+  virtual std::unique_ptr<TradeOff> trade_off(const std::string& /*first*/,
+                                              const std::string& /*second*/) const {
+    return nullptr;
+  }
 };
+
+// For a model whose usual tree has a leaf for each solution, in the order of enumeration.
+inline std::unique_ptr<Listing> listing_of(std::unique_ptr<SearchTree> tree) {
+  return tree ? std::make_unique<Listing>(std::move(tree)) : nullptr;
+}
 
 }  // namespace wright

@@ -20,6 +20,25 @@ double resolution(const Problem& problem, const Evaluation& evaluation) {
   return optimality_tolerance(evaluation.objective) + 1e-13 * problem.cancellation() * horizon;
 }
 
+Evaluation confirmed_evaluation(const Problem& problem, const Solution& solution,
+                                double objective) {
+  Evaluation evaluation;
+  try {
+    evaluation = problem.evaluate(solution);
+  } catch (const InvalidTime&) {
+    throw;
+  } catch (const InputError& error) {
+    evaluation = {.feasible = false, .reason = error.what()};
+  }
+  if (!evaluation.feasible)
+    throw std::logic_error("the evaluator rejects a schedule from the search: " +
+                           evaluation.reason);
+  if (!(std::abs(evaluation.objective - objective) <= resolution(problem, evaluation)))
+    throw std::logic_error(fmt::format("the search scored a schedule {}, but the evaluator {}",
+                                       objective, evaluation.objective));
+  return evaluation;
+}
+
 Run::Run(const Problem& problem, const Options& options, TreeSolver tree_solver, Seat seat)
     : problem_(problem),
       options_(options),
@@ -57,34 +76,18 @@ void Run::offer_unless_stopped(const Solution& solution) try {
 }
 
 void Run::offer(const Solution& solution, double objective) {
-  if (objective < this->objective()) keep(solution, confirmed(solution, objective), 0);
+  if (objective < this->objective())
+    keep(solution, confirmed_evaluation(problem_, solution, objective), 0);
 }
 
 void Run::adopt(const Solution& solution, double objective) {
-  keep(solution, confirmed(solution, objective), optimality_tolerance(objective) / 10);
+  keep(solution, confirmed_evaluation(problem_, solution, objective),
+       optimality_tolerance(objective) / 10);
 }
 
 std::optional<Solution> Run::solution() const {
   const std::scoped_lock lock(mutex_);
   return solution_;
-}
-
-Evaluation Run::confirmed(const Solution& solution, double objective) const {
-  Evaluation evaluation;
-  try {
-    evaluation = problem_.evaluate(solution);
-  } catch (const InvalidTime&) {
-    throw;
-  } catch (const InputError& error) {
-    evaluation = {.feasible = false, .reason = error.what()};
-  }
-  if (!evaluation.feasible)
-    throw std::logic_error("the evaluator rejects a schedule from the search: " +
-                           evaluation.reason);
-  if (!(std::abs(evaluation.objective - objective) <= resolution(problem_, evaluation)))
-    throw std::logic_error(fmt::format("the search scored a schedule {}, but the evaluator {}",
-                                       objective, evaluation.objective));
-  return evaluation;
 }
 
 void Run::keep(const Solution& solution, Evaluation evaluation, double slack) {
@@ -94,6 +97,7 @@ void Run::keep(const Solution& solution, Evaluation evaluation, double slack) {
   solution_ = solution;
   schedule_ = std::move(evaluation.schedule);
   objective_.store(objective, std::memory_order_relaxed);
+  if (holds_target_) return;
   // A hair inside the gap asked for, so that rounding never reports a larger one.
   const double within_gap = objective - options_.gap * (1 - 1e-9) * std::abs(objective);
   target_.store(std::min(kernels::Cutoff{target()}.after(objective).value, within_gap),

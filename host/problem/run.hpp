@@ -25,6 +25,9 @@ std::optional<double> relative_gap(double objective, double bound);
 // Two scorings of this schedule may differ by this much.
 double resolution(const Problem&, const Evaluation&);
 
+// The plain evaluator's result. It is an internal error if that disagrees with `objective`.
+Evaluation confirmed_evaluation(const Problem&, const Solution&, double objective);
+
 class Stopwatch {
  public:
   double seconds() const {
@@ -83,9 +86,14 @@ class Run {
   double cutoff() const { return std::min(target(), ceiling_); }
   // A ceiling limits one pass of the search. Set it only while no search is at work.
   void set_ceiling(double ceiling) { ceiling_ = ceiling; }
+  // For a search that wants more than the best. From now on only this moves the target.
+  void hold_target(double target) {
+    holds_target_ = true;
+    target_.store(target, std::memory_order_relaxed);
+  }
+  bool holds_target() const { return holds_target_; }
 
  private:
-  Evaluation confirmed(const Solution&, double objective) const;
   void keep(const Solution&, Evaluation, double slack);
 
   const Problem& problem_;
@@ -96,6 +104,7 @@ class Run {
   Stopwatch clock_;
   std::atomic<double> objective_ = kernels::kInfinity;
   std::atomic<double> target_ = kernels::kInfinity;
+  std::atomic<bool> holds_target_ = false;
   double ceiling_ = kernels::kInfinity;
   mutable std::mutex mutex_;
   double stop_noticed_at_ = kernels::kInfinity;

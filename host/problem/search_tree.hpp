@@ -51,6 +51,11 @@ class SearchTree {
   virtual bool merges() const = 0;
   virtual std::uint64_t merge_rank(const std::byte* node) const = 0;
   virtual bool dominates(const std::byte* node, const std::byte* other) const = 0;
+  // Always false for a model with no such rule: see kernels::Outdoes.
+  virtual bool outdoes(const std::byte* /*node*/, const std::byte* /*other*/,
+                       double /*margin*/) const {
+    return false;
+  }
 
   // On the calling thread's GPU. A tree has the one that its order needs.
   virtual std::unique_ptr<kernels::FrontierOps> gpu_frontier_ops(kernels::MemoryLimit) const = 0;

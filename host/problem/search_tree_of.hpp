@@ -82,6 +82,12 @@ class SearchTreeOf final : public SearchTree {
     return false;
   }
 
+  bool outdoes([[maybe_unused]] const std::byte* node, [[maybe_unused]] const std::byte* other,
+               [[maybe_unused]] double margin) const override {
+    if constexpr (kernels::Outdoes<M>) return model().outdoes(state(node), state(other), margin);
+    return false;
+  }
+
   std::unique_ptr<kernels::FrontierOps> gpu_frontier_ops(
       [[maybe_unused]] kernels::MemoryLimit limit) const override {
     if constexpr (kernels::cuda::kBuilt && kOrder == Order::kStageByStage)

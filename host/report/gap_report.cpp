@@ -27,8 +27,14 @@ std::string remark(const GapRow& row) {
                                                : row.note;
 }
 
-Rows row_table(const std::vector<GapRow>& rows) {
+// Such shares are often tiny, so they keep four digits however small they are.
+std::string share_text(const std::optional<double>& share) {
+  return share ? fmt::format("{:.4g}", 100 * *share) : "-";
+}
+
+Rows row_table(const std::vector<GapRow>& rows, bool has_shares) {
   Rows table = {{"instance", "heuristic", "objective", "optimum", "gap %", "gap", "note"}};
+  if (has_shares) table.back().insert(table.back().end() - 1, "better %");
   for (const GapRow& row : rows) {
     const std::string interval =
         fmt::format("{} to {} (not proved)", fixed(row.gap_percent_low, 3),
@@ -39,13 +45,15 @@ Rows row_table(const std::vector<GapRow>& rows) {
                          : fixed(row.optimum, 4),
                      row.gap_percent_low ? interval : fixed(row.gap_percent, 3),
                      fixed(row.gap_absolute, 4), remark(row)});
+    if (has_shares) table.back().insert(table.back().end() - 1, share_text(row.share_better));
   }
   return table;
 }
 
-Rows summary_table(const std::vector<GapSummary>& summaries) {
+Rows summary_table(const std::vector<GapSummary>& summaries, bool has_shares) {
   Rows table = {{"heuristic", "instances", "mean gap %", "worst gap %", "optimal %", "no schedule",
                  "not proved", "flagged", "missed 0"}};
+  if (has_shares) table.back().emplace_back("mean better %");
   for (const GapSummary& summary : summaries) {
     const std::optional<double> share = summary.share_optimal();
     table.push_back({summary.heuristic, std::to_string(summary.rows), fixed(summary.mean(), 3),
@@ -53,6 +61,7 @@ Rows summary_table(const std::vector<GapSummary>& summaries) {
                      fixed(share ? std::optional(100 * *share) : share, 1),
                      std::to_string(summary.no_schedule), std::to_string(summary.unproved),
                      std::to_string(summary.flagged), std::to_string(summary.missed_zero)});
+    if (has_shares) table.back().push_back(share_text(summary.share_better.value()));
   }
   return table;
 }
@@ -73,17 +82,19 @@ Json row_json(const GapRow& row) {
           {"gap_absolute", or_null(row.gap_absolute)}};
 }
 
-Json summary_json(const GapSummary& summary) {
-  return {{"heuristic", summary.heuristic},
-          {"instances", summary.rows},
-          {"mean_gap_percent", or_null(summary.mean())},
-          {"worst_gap_percent", or_null(summary.worst())},
-          {"share_optimal", or_null(summary.share_optimal())},
-          {"no_schedule", summary.no_schedule},
-          {"not_proved", summary.unproved},
-          {"flagged", summary.flagged},
-          {"missed_zero", summary.missed_zero},
-          {"mean_gap_absolute", or_null(summary.absolute.value())}};
+Json summary_json(const GapSummary& summary, bool has_shares) {
+  Json json = {{"heuristic", summary.heuristic},
+               {"instances", summary.rows},
+               {"mean_gap_percent", or_null(summary.mean())},
+               {"worst_gap_percent", or_null(summary.worst())},
+               {"share_optimal", or_null(summary.share_optimal())},
+               {"no_schedule", summary.no_schedule},
+               {"not_proved", summary.unproved},
+               {"flagged", summary.flagged},
+               {"missed_zero", summary.missed_zero},
+               {"mean_gap_absolute", or_null(summary.absolute.value())}};
+  if (has_shares) json["mean_share_better"] = or_null(summary.share_better.value());
+  return json;
 }
 
 // A field named like a column of the results gets another name.
@@ -97,14 +108,20 @@ Json group_json(const GapStudy& study, const std::vector<Json>& group) {
 
 Json rows_json(const GapStudy& study) {
   Json rows = Json::array();
-  for (const GapRow& row : study.rows)
-    rows.emplace_back(row_json(row)).update(group_json(study, row.group));
+  for (const GapRow& row : study.rows) {
+    Json& json = rows.emplace_back(row_json(row));
+    if (study.has_shares)
+      json.update({{"solutions_better", or_null(row.solutions_better)},
+                   {"share_better", or_null(row.share_better)}});
+    json.update(group_json(study, row.group));
+  }
   return rows;
 }
 
 Json summaries_json(const GapStudy& study) {
   Json rows = Json::array();
-  for (const GapSummary& summary : summarise(study.rows)) rows.push_back(summary_json(summary));
+  for (const GapSummary& summary : summarise(study.rows))
+    rows.push_back(summary_json(summary, study.has_shares));
   return rows;
 }
 
@@ -112,7 +129,7 @@ Json groups_json(const GapStudy& study) {
   Json rows = Json::array();
   for (const GapSummary& summary : summarise_groups(study)) {
     Json& row = rows.emplace_back(group_json(study, summary.group));
-    row.update(summary_json(summary));
+    row.update(summary_json(summary, study.has_shares));
     row["mean_heuristic_seconds"] = or_null(summary.heuristic_seconds.value());
     row["mean_nodes"] = or_null(summary.nodes.value());
     row["mean_seconds"] = or_null(summary.seconds.value());
@@ -142,6 +159,8 @@ DataTable brief_table(const GapStudy& study) {
                 {"optimal %", share ? Json(100 * *share) : Json()},
                 {"not proved", summary.unproved},
                 {"missed 0", summary.missed_zero}});
+    if (const std::optional<double> better = summary.share_better.value(); study.has_shares)
+      row["mean better %"] = better ? Json(100 * *better) : Json();
     if (const std::optional<double> nodes = summary.nodes.value(); is_grouped)
       row.update({{"nodes", nodes ? Json(std::llround(*nodes)) : Json()},
                   {"seconds", or_null(summary.seconds.value())}});
@@ -168,9 +187,9 @@ std::string what_means_leave_out(const std::vector<GapSummary>& summaries) {
 std::string gap_text(const GapStudy& study, bool summary_only) {
   const std::vector<GapSummary> summaries = summarise(study.rows);
   const DataTable groups = study.group_by.empty() ? DataTable{} : brief_table(study);
-  return (summary_only ? "" : aligned(row_table(study.rows)) + "\n") +
+  return (summary_only ? "" : aligned(row_table(study.rows, study.has_shares)) + "\n") +
          (groups.rows.empty() ? "" : aligned(groups.as_text()) + "\n") +
-         aligned(summary_table(summaries)) + what_means_leave_out(summaries);
+         aligned(summary_table(summaries, study.has_shares)) + what_means_leave_out(summaries);
 }
 
 std::string gap_json(const GapStudy& study, bool summary_only) {
@@ -208,9 +227,10 @@ svg { max-width: 100%; height: auto; vertical-align: top; margin-top: 1em }
 <p>A gap is 100 (objective &minus; optimum) / |optimum|. Means and plots count only proven optima.</p>
 )" + gap_html_overview(study) +
          "<div class=\"rows\">\n" +
-         (rows.size() > 500 ? "<details><summary>All rows</summary>\n" +
-                                  html_table(row_table(rows)) + "</details>\n"
-                            : "<h2>All rows</h2>\n" + html_table(row_table(rows))) +
+         (rows.size() > 500
+              ? "<details><summary>All rows</summary>\n" +
+                    html_table(row_table(rows, study.has_shares)) + "</details>\n"
+              : "<h2>All rows</h2>\n" + html_table(row_table(rows, study.has_shares))) +
          "</div></body></html>\n";
 }
 
@@ -221,15 +241,15 @@ std::string gap_html_overview(const GapStudy& study) {
   std::vector<GapRow> flagged;
   std::ranges::copy_if(study.rows, std::back_inserter(flagged),
                        [](const GapRow& row) { return !row.flag.empty(); });
-  std::string html = html_table(summary_table(summaries));
+  std::string html = html_table(summary_table(summaries, study.has_shares));
   if (const std::string left_out = what_means_leave_out(summaries); !left_out.empty())
     html += "<p>" + left_out + "</p>\n";
   html += mean_bars(summaries) + profile_plot(summaries);
   if (!study.group_by.empty())
     html += "<h2>Groups</h2>\n" + html_table(brief_table(study).as_text()) + group_plot(study);
   if (!flagged.empty())
-    html +=
-        "<h2>Flagged</h2>\n<div class=\"rows\">\n" + html_table(row_table(flagged)) + "</div>\n";
+    html += "<h2>Flagged</h2>\n<div class=\"rows\">\n" +
+            html_table(row_table(flagged, study.has_shares)) + "</div>\n";
   return html;
 }
 
@@ -244,7 +264,7 @@ std::string gap_file(const GapStudy& study, Format format, bool summary_only) {
   std::vector<DataTable> tables;
   if (!summary_only) tables.push_back(data_table("Rows", rows_json(study), row_json({})));
   tables.push_back(data_table("Summary", is_grouped ? groups_json(study) : summaries_json(study),
-                              summary_json({})));
+                              summary_json({}, study.has_shares)));
   return table_file(tables, format);
 }
 

@@ -27,6 +27,7 @@ std::vector<GapSummary> summarise(const std::vector<GapRow>& rows) {
     summary.heuristic_seconds.add(row.heuristic_seconds);
     summary.nodes.add(row.nodes);
     summary.seconds.add(row.seconds);
+    summary.share_better.add(row.share_better);
   }
   for (GapSummary& summary : summaries) std::ranges::sort(summary.gaps);
   return summaries;

@@ -30,6 +30,9 @@ struct GapRow {
   // Of the proof.
   std::optional<double> nodes = {};
   std::optional<double> seconds = {};
+  // On request: the feasible solutions that are better, and their share of all feasible ones.
+  std::optional<std::uint64_t> solutions_better = {};
+  std::optional<double> share_better = {};
 
   // No percentage exists for such a row.
   bool misses_zero() const { return gap_absolute && !gap_percent; }
@@ -38,6 +41,7 @@ struct GapRow {
 struct GapStudy {
   std::vector<GapRow> rows;
   std::vector<std::string> group_by = {};
+  bool has_shares = false;
 };
 
 struct Mean {
@@ -62,7 +66,7 @@ struct GapSummary {
   int missed_zero = 0;
   std::vector<double> gaps = {};  // the exact ones, rising
   std::vector<Json> group = {};
-  Mean absolute = {}, heuristic_seconds = {}, nodes = {}, seconds = {};
+  Mean absolute = {}, heuristic_seconds = {}, nodes = {}, seconds = {}, share_better = {};
 
   std::optional<double> mean() const;
   std::optional<double> worst() const;

@@ -1,15 +1,70 @@
 #include "host/report/json.hpp"
 
+#include <fmt/format.h>
+
+#include "host/io/solution_json.hpp"
+#include "host/problem/instance_data.hpp"
 #include "host/report/hardware.hpp"
 #include "host/report/names.hpp"
 
 namespace wright {
+namespace {
+
+// As `wright evaluate` reads it.
+std::string solution_cell(const Json& solution) {
+  if (solution.size() > 1 || !solution.front().front().is_number()) return dump_json(solution);
+  std::string text;
+  for (const Json& number : solution.front())
+    text.append(text.empty() ? "" : " ").append(number.dump());
+  return text;
+}
+
+}  // namespace
+
+Json heading_of(const Instance& instance) {
+  const Outline outline = instance.data().problem->outline();
+  Json shop;
+  if (outline.jobs > 0)
+    shop["jobs"] = outline.jobs;
+  else
+    shop["parts"] = outline.parts;
+  shop["machines"] = outline.machines;
+  shop["objective"] = outline.objective;
+  if (!instance.data().table_rows.empty()) {
+    shop["rows"] = instance.data().table_rows;
+    for (const auto& [name, role] : instance.data().table_columns)
+      shop["columns"].push_back({{"heading", name}, {"role", role}});
+  }
+  if (instance.data().seconds_per_unit > 0)
+    shop["seconds_per_unit"] = instance.data().seconds_per_unit;
+  Json json = {{"format", kResultFormat},
+               {"model", instance.model()},
+               {"instance", instance.name()},
+               {"shop", shop}};
+  for (const auto& [field, value] : instance.data().swept) json["sweep"][field] = parse_json(value);
+  return json;
+}
 
 void write_verdict(const Result& result, Json& json) {
   json["status"] = name_of(result.status);
   json["objective"] = or_null(result.objective);
   json["lower_bound"] = or_null(result.lower_bound);
   json["gap"] = or_null(result.gap);
+}
+
+Json solution_members(const Solution& solution, const std::vector<std::string>& job_names) {
+  Json json = {{"solution", solution_to_json(solution)}};
+  if (!job_names.empty())
+    for (const int job : solution.sequence) json["sequence_names"].push_back(job_names.at(job - 1));
+  return json;
+}
+
+Json solution_cells(const Json& members) {
+  Json cells = {{"solution", solution_cell(members["solution"])}};
+  if (members.contains("sequence_names"))
+    cells["by name"] =
+        fmt::to_string(fmt::join(members["sequence_names"].get<std::vector<std::string>>(), ", "));
+  return cells;
 }
 
 void write_effort(const Result& result, Json& json) {

@@ -14,6 +14,14 @@ Json or_null(const std::optional<T>& value) {
   return value ? Json(*value) : Json(nullptr);
 }
 
+// The members that every document about an instance starts with.
+Json heading_of(const Instance&);
+
+// `solution`, and `sequence_names` if the jobs have names.
+Json solution_members(const Solution&, const std::vector<std::string>& job_names);
+// The same as cells of a table.
+Json solution_cells(const Json& members);
+
 // The members that merging shards changes.
 void write_verdict(const Result&, Json&);
 void write_effort(const Result&, Json&);

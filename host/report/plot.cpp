@@ -9,25 +9,13 @@
 #include "host/report/text.hpp"
 
 namespace wright {
-namespace {
 
-struct Axis {
-  double from;  // on the page
-  double to;
-  double low = INFINITY;
-  double high = -INFINITY;
-
-  void cover(double value) {
-    low = std::min(low, value);
-    high = std::max(high, value);
-  }
-
-  double place(double value) const {
-    return from + (to - from) * (high > low ? (value - low) / (high - low) : 0.5);
-  }
-};
-
-}  // namespace
+void draw_axis_labels(Svg& svg, const Axis& x, const Axis& y, std::string_view x_label,
+                      std::string_view y_label) {
+  svg.line(x.from, y.from, x.to, y.from, R"(stroke="#888")");
+  svg.text((x.from + x.to) / 2, y.from + 35, x_label, R"(text-anchor="middle")");
+  svg.text(-(y.from + y.to) / 2, 16, y_label, R"-(text-anchor="middle" transform="rotate(-90)")-");
+}
 
 Svg Plot::draw() const {
   Axis x{70, kWidth - 130};
@@ -63,9 +51,7 @@ Svg Plot::draw() const {
                              : shortened(x_names.at(static_cast<std::size_t>(tick)), 16),
              R"(text-anchor="middle")");
   }
-  svg.line(x.from, y.from, x.to, y.from, R"(stroke="#888")");
-  svg.text((x.from + x.to) / 2, y.from + 35, x_label, R"(text-anchor="middle")");
-  svg.text(-(y.from + y.to) / 2, 16, y_label, R"-(text-anchor="middle" transform="rotate(-90)")-");
+  draw_axis_labels(svg, x, y, x_label, y_label);
   for (double row = y.to + 6; const PlotLine& line : lines) {
     std::vector<std::pair<double, double>> placed;
     for (const auto& [across, up] : line.points)

@@ -1,8 +1,31 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+
 #include "host/report/svg.hpp"
 
 namespace wright {
+
+struct Axis {
+  double from;  // on the page
+  double to;
+  double low = INFINITY;
+  double high = -INFINITY;
+
+  void cover(double value) {
+    low = std::min(low, value);
+    high = std::max(high, value);
+  }
+
+  double place(double value) const {
+    return from + (to - from) * (high > low ? (value - low) / (high - low) : 0.5);
+  }
+};
+
+// Also draws the line along the bottom.
+void draw_axis_labels(Svg&, const Axis& x, const Axis& y, std::string_view x_label,
+                      std::string_view y_label);
 
 struct PlotLine {
   std::string label;

@@ -15,30 +15,6 @@ std::string members(const Json& object) {
   return text.substr(1, text.size() - 2);
 }
 
-Json heading(const Instance& instance) {
-  const Outline outline = instance.data().problem->outline();
-  Json shop;
-  if (outline.jobs > 0)
-    shop["jobs"] = outline.jobs;
-  else
-    shop["parts"] = outline.parts;
-  shop["machines"] = outline.machines;
-  shop["objective"] = outline.objective;
-  if (!instance.data().table_rows.empty()) {
-    shop["rows"] = instance.data().table_rows;
-    for (const auto& [name, role] : instance.data().table_columns)
-      shop["columns"].push_back({{"heading", name}, {"role", role}});
-  }
-  if (instance.data().seconds_per_unit > 0)
-    shop["seconds_per_unit"] = instance.data().seconds_per_unit;
-  Json json = {{"format", kResultFormat},
-               {"model", instance.model()},
-               {"instance", instance.name()},
-               {"shop", shop}};
-  for (const auto& [field, value] : instance.data().swept) json["sweep"][field] = parse_json(value);
-  return json;
-}
-
 void write_schedule(const Instance::Data& instance, const std::vector<Activity>& schedule,
                     TextWriter& out) {
   const bool has_job_names = !instance.job_names.empty();
@@ -99,8 +75,20 @@ void write_solution(const Instance::Data& instance, const std::optional<Solution
 
 }  // namespace
 
+// The JSON library would round a count past 2^64.
+std::string list_members(const Result& result, const std::vector<std::string>& job_names) {
+  if (result.count.empty()) return "";
+  std::string text = R"(,"count":)" + result.count + R"(,"solutions":[)";
+  for (const Listed& listed : result.solutions) {
+    Json entry = {{"objective", listed.objective}};
+    entry.update(solution_members(listed.solution, job_names));
+    text.append(&listed == &result.solutions.front() ? "" : ",").append(dump_json(entry));
+  }
+  return text + "]";
+}
+
 void write_json(const Instance& instance, const Result& result, const Sink& sink) {
-  Json before = heading(instance);
+  Json before = heading_of(instance);
   write_verdict(result, before);
   Json after;
   write_effort(result, after);
@@ -108,6 +96,7 @@ void write_json(const Instance& instance, const Result& result, const Sink& sink
   out.text("{").text(members(before));
   write_solution(instance.data(), result.solution, out);
   write_schedule(instance.data(), result.schedule, out);
+  out.text(list_members(result, instance.data().job_names));
   out.text(",").text(members(after)).text("}").flush();
 }
 
@@ -116,7 +105,7 @@ std::string to_json(const Instance& instance, const Result& result) {
 }
 
 std::string to_json(const Instance& instance, const Evaluation& evaluation) {
-  Json json = heading(instance);
+  Json json = heading_of(instance);
   json["feasible"] = evaluation.feasible;
   json["reason"] = evaluation.feasible ? Json(nullptr) : Json(evaluation.reason);
   json["objective"] = evaluation.objective;

@@ -7,5 +7,7 @@
 namespace wright {
 
 void write_json(const Instance&, const Result&, const Sink&);
+// `count` and `solutions`, each after a comma. Empty if the result has no list.
+std::string list_members(const Result&, const std::vector<std::string>& job_names);
 
 }  // namespace wright

@@ -1,10 +1,11 @@
 #include "host/report/result_tables.hpp"
+#include "host/report/json.hpp"
 
 #include <map>
 
 namespace wright {
 
-void ResultTables::add(const Json& result) {
+void ResultTables::add(const Json& result, const std::string& count) {
   Json row = {{"instance", result["instance"]}};
   row.update(result.value("sweep", Json::object()));
   summary_.labels = row.size();
@@ -15,8 +16,17 @@ void ResultTables::add(const Json& result) {
       row[row.contains(field) ? std::string(field) + "_value" : field] = result[field];
   if (result.contains("stats"))
     for (const char* field : {"evaluated", "nodes", "seconds"}) row[field] = result["stats"][field];
+  // Spreadsheets keep 15 digits of a number.
+  if (!count.empty()) row["count"] = count.size() <= 15 ? Json::parse(count) : Json(count);
   summary_.add(row);
-  if (!summary_only_) add_schedule(result);
+  if (summary_only_) return;
+  add_schedule(result);
+  for (int place = 0; const Json& listed : result.value("solutions", Json::array())) {
+    Json cells = {
+        {"instance", result["instance"]}, {"place", ++place}, {"objective", listed["objective"]}};
+    cells.update(solution_cells(listed));
+    solutions_.add(cells);
+  }
 }
 
 void ResultTables::add_schedule(const Json& result) {
@@ -39,13 +49,14 @@ void ResultTables::add_schedule(const Json& result) {
 std::string ResultTables::file(Format format) const {
   // With no schedule, the summary at least says why.
   if (schedule_.rows.empty()) return table_file({summary_}, format);
+  if (!solutions_.rows.empty()) return table_file({solutions_, schedule_, summary_}, format);
   return table_file({schedule_, summary_}, format);
 }
 
-std::string result_file(const std::string& json, Format format) {
+std::string result_file(const std::string& json, Format format, const std::string& count) {
   if (format == Format::kJson) return json + "\n";
   ResultTables tables(false);
-  tables.add(Json::parse(json));
+  tables.add(Json::parse(json), count);
   return tables.file(format);
 }
 

@@ -9,8 +9,9 @@ class ResultTables {
  public:
   explicit ResultTables(bool summary_only) : summary_only_(summary_only) {}
 
-  // Takes a result or an evaluation in the form that --json writes.
-  void add(const Json& result);
+  // Takes a result or an evaluation in the form that --json writes. A list's count comes apart,
+  // with all its digits.
+  void add(const Json& result, const std::string& count = "");
   bool empty() const { return summary_.rows.empty(); }
   std::string file(Format) const;
 
@@ -18,11 +19,12 @@ class ResultTables {
   void add_schedule(const Json& result);
 
   bool summary_only_;
-  DataTable schedule_{"Schedule"};  // a row for each operation
-  DataTable summary_{"Summary"};    // a row for each instance
+  DataTable solutions_{"Solutions"};  // a row for each one listed
+  DataTable schedule_{"Schedule"};    // a row for each operation
+  DataTable summary_{"Summary"};      // a row for each instance
 };
 
 // One result, given as JSON, in any format but text.
-std::string result_file(const std::string& json, Format);
+std::string result_file(const std::string& json, Format, const std::string& count = "");
 
 }  // namespace wright

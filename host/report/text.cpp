@@ -8,7 +8,9 @@
 #include "host/io/clock_text.hpp"
 #include "host/io/words.hpp"
 #include "host/problem/instance_data.hpp"
+#include "host/report/data_table.hpp"
 #include "host/report/hardware.hpp"
+#include "host/report/json.hpp"
 #include "host/report/names.hpp"
 #include "host/report/schedule_table.hpp"
 
@@ -29,17 +31,6 @@ std::string objective_text(double value, const Instance::Data& data, const Outli
 
 std::string counted(double count, std::string_view thing) {
   return fmt::format("{:.12g} {}{}", count, thing, count == 1 ? "" : "s");
-}
-
-// A result of release 1.0.0 has no outline.
-std::string instance_lines(std::string_view name, std::string_view model, const Outline& outline) {
-  std::string text = labelled_line("instance", fmt::format("{} ({})", name, model));
-  if (outline.machines == 0) return text;
-  return text + labelled_line("shop",
-                              fmt::format("{} on {}, minimising {}",
-                                          outline.jobs > 0 ? counted(outline.jobs, "job")
-                                                           : counted(outline.parts, "part"),
-                                          counted(outline.machines, "machine"), outline.objective));
 }
 
 std::string instance_lines(const Instance::Data& data, const Outline& outline) {
@@ -78,24 +69,13 @@ void write_solution(const Solution& solution, const std::vector<std::string>& jo
 }
 
 std::string status_text(const Result& result) {
-  const std::array meanings = {"proved", "not proved optimal", "proved: no schedule exists",
-                               "no schedule found, though one may exist"};
+  const bool lacks_list = !result.count.empty() && result.status == Status::kFeasible;
+  const std::array meanings = {
+      "proved", lacks_list ? "the list is not proved" : "not proved optimal",
+      "proved: no schedule exists", "no schedule found, though one may exist"};
   return fmt::format(
       "{} ({}){}", name_of(result.status), meanings[static_cast<int>(result.status)],
       result.stopped_by ? fmt::format(", stopped by {}", name_of(*result.stopped_by)) : "");
-}
-
-std::string effort_text(const Result& result) {
-  std::string text = fmt::format("{} on {}, ", result.method, name_of(result.backend));
-  if (result.stats.evaluated > 0) text += with_commas(result.stats.evaluated) + " evaluated, ";
-  if (result.stats.nodes > 0) text += with_commas(result.stats.nodes) + " nodes, ";
-  const auto on_gpus = static_cast<double>(result.stats.gpu_evaluated + result.stats.gpu_nodes);
-  if (on_gpus > 0 && result.stats.gpus > 0)
-    text += fmt::format(
-        "{:.3g}% of them on {} GPU{}, ",
-        100 * on_gpus / static_cast<double>(result.stats.evaluated + result.stats.nodes),
-        result.stats.gpus, result.stats.gpus == 1 ? "" : "s");
-  return text + duration_text(result.stats.seconds);
 }
 
 void write_outcome(const Instance::Data& data, const Outline& outline, const Result& result,
@@ -112,11 +92,56 @@ void write_outcome(const Instance::Data& data, const Outline& outline, const Res
   out.text(labelled_line("method", effort_text(result)));
 }
 
+std::string count_line(const Result& result) {
+  const bool is_proved = result.status == Status::kOptimal || result.status == Status::kInfeasible;
+  std::string text = result.count;
+  for (auto place = std::ssize(text) - 3; place > 0; place -= 3) text.insert(place, ",");
+  if (!is_proved) text += " found so far";
+  if (result.count != std::to_string(result.solutions.size()))
+    text += fmt::format(", of which {} are listed", with_commas(result.solutions.size()));
+  return labelled_line("solutions", text);
+}
+
+std::string list_table(const Instance::Data& data, const Outline& outline, const Result& result) {
+  DataTable table;
+  for (const Listed& listed : result.solutions) {
+    Json row = {{"place", table.rows.size() + 1},
+                {"objective", objective_text(listed.objective, data, outline)}};
+    row.update(solution_cells(solution_members(listed.solution, data.job_names)));
+    table.add(row);
+  }
+  return table.rows.empty() ? "" : "\n" + aligned(table.as_text());
+}
+
 std::string gibibytes(std::uint64_t bytes) {
   return fmt::format("{:.1f} GiB", static_cast<double>(bytes) / (1 << 30));
 }
 
 }  // namespace
+
+// A result of release 1.0.0 has no outline.
+std::string instance_lines(std::string_view name, std::string_view model, const Outline& outline) {
+  std::string text = labelled_line("instance", fmt::format("{} ({})", name, model));
+  if (outline.machines == 0) return text;
+  return text + labelled_line("shop",
+                              fmt::format("{} on {}, minimising {}",
+                                          outline.jobs > 0 ? counted(outline.jobs, "job")
+                                                           : counted(outline.parts, "part"),
+                                          counted(outline.machines, "machine"), outline.objective));
+}
+
+std::string effort_text(const Result& result) {
+  std::string text = fmt::format("{} on {}, ", result.method, name_of(result.backend));
+  if (result.stats.evaluated > 0) text += with_commas(result.stats.evaluated) + " evaluated, ";
+  if (result.stats.nodes > 0) text += with_commas(result.stats.nodes) + " nodes, ";
+  const auto on_gpus = static_cast<double>(result.stats.gpu_evaluated + result.stats.gpu_nodes);
+  if (on_gpus > 0 && result.stats.gpus > 0)
+    text += fmt::format(
+        "{:.3g}% of them on {} GPU{}, ",
+        100 * on_gpus / static_cast<double>(result.stats.evaluated + result.stats.nodes),
+        result.stats.gpus, result.stats.gpus == 1 ? "" : "s");
+  return text + duration_text(result.stats.seconds);
+}
 
 std::string labelled_line(std::string_view label, std::string_view value) {
   return fmt::format("{:<{}} {}\n", label, kLabelWidth, printable(value));
@@ -126,7 +151,9 @@ void write_text(const Instance::Data& data, const Outline& outline, const Result
                 std::string_view more, const Sink& sink) {
   TextWriter out(sink);
   write_outcome(data, outline, result, out.text(instance_lines(data, outline)));
-  write_schedule_table(data, result.schedule, out.text(more));
+  out.text(more);
+  if (!result.count.empty()) out.text(count_line(result)).text(list_table(data, outline, result));
+  write_schedule_table(data, result.schedule, out);
   write_job_table(data, job_ends(outline, result.schedule), out);
   out.flush();
 }
@@ -181,16 +208,6 @@ std::string with_si_prefix(double value) {
   std::size_t step = 0;
   for (; value >= 999.5 && step + 1 < prefixes.size(); ++step) value /= 1000;
   return fmt::format("{:.3g}{}", value, prefixes[step]);
-}
-
-std::string duration_text(double seconds) {
-  constexpr double kDay = 86400;
-  if (seconds < 0.9995) return fmt::format("{:.3g} ms", seconds * 1000);
-  if (seconds < 120) return fmt::format("{:.3g} s", seconds);
-  if (seconds < 7200) return fmt::format("{:.3g} min", seconds / 60);
-  if (seconds < 2 * kDay) return fmt::format("{:.3g} h", seconds / 3600);
-  if (seconds < 730 * kDay) return fmt::format("{:.3g} days", seconds / kDay);
-  return fmt::format("{:.0f} years", seconds / (365.25 * kDay));
 }
 
 }  // namespace wright

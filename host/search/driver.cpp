@@ -46,10 +46,12 @@ SearchState load_state(const std::filesystem::path& file, const SearchIdentity& 
 
 }  // namespace
 
-Driver::Driver(Run& run, Team& team, SearchIdentity identity, std::function<bool()> save_requested)
+Driver::Driver(Run& run, Team& team, SearchIdentity identity, Shard shard,
+               std::function<bool()> save_requested)
     : run_(run),
       team_(team),
       identity_(std::move(identity)),
+      shard_(shard),
       save_requested_(std::move(save_requested)) {
   if (team.leads()) state_ = load_state(run.options().checkpoint, identity_);
   Work work = std::exchange(state_.work, {});  // stays with the leader until others ask for it
@@ -72,7 +74,7 @@ Driver::End Driver::drive(Run& run, Search* search, const Review& review) {
   shared_objective_ = kernels::kInfinity;
   Share share;
   if (search != nullptr) {
-    share = state_.share ? *state_.share : search->share(identity_.shard);
+    share = state_.share ? *state_.share : search->share(shard_);
     split_id_ = share.split_id;
     run.set_ceiling(state_.ceiling);
     search->learn(state_.best);
@@ -165,6 +167,7 @@ Reports Driver::meet(Run& run, Search* search) {
   state_.spent.gpus = std::max(spent_before_.gpus, gpus);
   raise_bound(bound, run);
   note_gpu_faults(reports);
+  share_findings();
   shared_objective_ = run.objective();
   // Another rank's schedule may have displaced the enumeration's winner, by rounding alone.
   if (search != nullptr) search->learn(state_.best);
@@ -210,10 +213,17 @@ bool Driver::balance(Search& search, const Reports& reports) {
   return !idle.empty();
 }
 
+void Driver::share_findings() {
+  if (collector_ == nullptr || team_.size() == 1) return;
+  for (int rank = 0; const std::string& news : team_.all_gather(collector_->take_news()))
+    if (rank++ != team_.rank()) collector_->hear(news);
+}
+
 void Driver::save(Run& run, Search& search) {
   const double started = run.seconds();
   SearchState saved = state_;
   saved.work = search.open_work();
+  share_findings();
   if (!team_.leads()) {
     // The rank has pruned with its own best schedule, which the leader may not know yet.
     team_.trade(0, to_bytes(saved.work) + to_bytes(run.solution()));
@@ -227,6 +237,7 @@ void Driver::save(Run& run, Search& search) {
   }
   saved.solution = run_.solution();
   if (&run != &run_) saved.relaxed_solution = run.solution();
+  if (collector_ != nullptr) saved.findings = collector_->save();
   // A heuristic has no open work, and that must never read as a finished tree.
   saved.begun = saved.begun && search.kind() != Search::Kind::kHeuristic;
   saved.ceiling = saved.begun ? run.cutoff() : kernels::kInfinity;

@@ -5,6 +5,7 @@
 
 #include <set>
 
+#include "host/search/questions/collector.hpp"
 #include "host/search/saving/checkpoint.hpp"
 #include "host/search/search.hpp"
 #include "host/search/tree/tree_split.hpp"
@@ -14,8 +15,9 @@ namespace wright {
 
 class Driver {
  public:
-  // Takes up the checkpoint of the run's options, if there is one. `save_requested` may be empty.
-  Driver(Run&, Team&, SearchIdentity, std::function<bool()> save_requested);
+  // Takes up the checkpoint of the run's options, if there is one. It searches `shard`, which is
+  // not the identity's while a shard of a list proves the optimum. `save_requested` may be empty.
+  Driver(Run&, Team&, SearchIdentity, Shard shard, std::function<bool()> save_requested);
 
   // What a look at a search's progress decides.
   struct Verdict {
@@ -39,6 +41,10 @@ class Driver {
     state_.share = std::move(plan.share);
   }
   void leave_relaxation();
+  // From now on the team shares the collector's findings, and checkpoints hold them.
+  void collect_in(Collector& collector) { collector_ = &collector; }
+  // Drops the pass that has ended. `spent` is all the work so far.
+  void begin_anew(const Stats& spent) { state_ = {.spent = spent}; }
 
   // The same on every rank.
   const SearchState& state() const { return state_; }
@@ -71,12 +77,15 @@ class Driver {
   void begin_pass(Run&, Search&, const Work& share);
   bool balance(Search&, const std::vector<Report>&);
   void note_gpu_faults(const std::vector<Report>&);
+  void share_findings();
   void save(Run&, Search&);
   void report_progress(const Search&, const Work& share, const std::vector<Report>&);
 
   Run& run_;
   Team& team_;
   SearchIdentity identity_;
+  Shard shard_;
+  Collector* collector_ = nullptr;
   SearchState state_;
   Stats spent_before_;  // seconds before this run; counts before this call of drive
   std::optional<Stop> stopped_by_;

@@ -25,7 +25,7 @@ struct Standing {
 class Search {
  public:
   enum class Kind : std::uint8_t {
-    kEnumeration,  // ends when every rank is scored, whatever the bound
+    kEnumeration,  // ends when its work is done, whatever the bound
     kOnePass,      // ends when the bound reaches the target
     kPasses,       // the same, below rising ceilings
     kHeuristic,    // ends when its effort is spent

@@ -18,6 +18,11 @@ void judge(Result& result, double bound) {
   if (result.lower_bound) result.gap = relative_gap(objective, *result.lower_bound);
 }
 
+void judge_list(Result& result, bool is_complete, double bound) {
+  judge(result, is_complete ? result.objective.value_or(kernels::kInfinity) : bound);
+  if (!is_complete) result.status = result.objective ? Status::kFeasible : Status::kUnknown;
+}
+
 void add_counts(Stats& sum, const Stats& part) {
   sum.evaluated += part.evaluated;
   sum.nodes += part.nodes;

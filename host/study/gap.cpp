@@ -104,6 +104,33 @@ void set_against(const Result& proof, double precision, GapRow& row) {
   }
 }
 
+// One landscape ranks all the rows. If it cannot be finished, they get no share.
+void add_shares(const Instance& instance, std::vector<GapRow>& rows, Options options) {
+  std::vector<GapRow*> ranked;
+  LandscapeOptions wanted;
+  for (GapRow& row : rows) {
+    if (!row.objective || (!row.flag.empty() && row.flag != "mis-scored")) continue;
+    ranked.push_back(&row);
+    // A claim within the rounding of its digits has no gap, and so nothing beats it.
+    wanted.ranks.push_back(row.gap_percent == 0 ? *row.optimum : *row.objective);
+  }
+  if (ranked.empty()) return;
+  options.method = "auto";
+  std::string fault = instance.name() + ": the time limit ended its landscape";
+  try {
+    const Landscape all = landscape(instance, wanted, options);
+    for (std::size_t i = 0; i < ranked.size() && all.complete && all.feasible > 0; ++i) {
+      ranked[i]->solutions_better = all.ranks[i].better;
+      ranked[i]->share_better =
+          static_cast<double>(all.ranks[i].better) / static_cast<double>(all.feasible);
+    }
+    if (all.stopped_by != Stop::kTimeLimit) return;
+  } catch (const InputError& error) {
+    fault = error.what();
+  }
+  if (options.on_warning) options.on_warning("no shares for " + fault);
+}
+
 std::vector<GapRow> study_one(const Instance& instance, const std::vector<const Claim*>& claims,
                               const GapRequest& request, Options options) {
   std::vector<GapRow> rows;
@@ -152,6 +179,7 @@ std::vector<GapRow> study_one(const Instance& instance, const std::vector<const 
   } catch (const InputError& error) {
     for (GapRow& row : rows) std::tie(row.flag, row.note) = std::pair("error", error.what());
   }
+  if (request.wants_shares) add_shares(instance, rows, options);
   return rows;
 }
 
@@ -206,7 +234,7 @@ GapStudy study_gaps(const GapRequest& request) {
   by_entry.push_back(std::move(strays));
   std::vector<GapRow> rows;
   for (std::vector<GapRow>& group : by_entry) std::ranges::move(group, std::back_inserter(rows));
-  return {std::move(rows), request.group_by};
+  return {std::move(rows), request.group_by, request.wants_shares};
 }
 
 }  // namespace wright

@@ -16,6 +16,7 @@ struct GapRequest {
   // `size`, `jobs`, `machines`, or fields of the instances. The entries must have kept their
   // fields.
   std::vector<std::string> group_by = {};
+  bool wants_shares = false;  // of the solutions that beat each row
 };
 
 // In input order. An interrupted study has the rows of the instances that it began.

@@ -3,12 +3,16 @@
 #include <fmt/format.h>
 
 #include "host/api/read.hpp"
+#include "host/io/checksum.hpp"
 #include "host/io/encoding.hpp"
 #include "host/io/solution_json.hpp"
 #include "host/problem/tolerance.hpp"
 #include "host/report/json.hpp"
 #include "host/report/names.hpp"
+#include "host/report/result_json.hpp"
+#include "host/report/survey_json.hpp"
 #include "host/report/text.hpp"
+#include "host/search/questions/answers.hpp"
 
 namespace wright {
 namespace {
@@ -76,20 +80,89 @@ Printable read_printable(const Field& result) {
   return read;
 }
 
+// Findings hold exact doubles and keys, so they travel as bytes: in hexadecimal, with a checksum.
+std::string with_checksum(const std::string& hex) {
+  Checksum checksum;
+  checksum.add(hex);
+  return hex + checksum.hex();
+}
+
+std::string encode_survey(const Survey& survey) {
+  std::string hex;
+  for (const char byte : to_bytes(survey))
+    hex += fmt::format("{:02x}", static_cast<unsigned char>(byte));
+  return with_checksum(hex);
+}
+
+Survey decode_survey(const Field& field) {
+  const std::string text = field.text();
+  const std::string hex =
+      text.substr(0, text.size() - std::min(text.size(), with_checksum("").size()));
+  if (with_checksum(hex) != text)
+    throw InputError("shard.findings is damaged; run that shard again");
+  std::string bytes;
+  for (std::size_t at = 0; at < hex.size(); at += 2)
+    bytes += static_cast<char>(std::strtol(hex.substr(at, 2).c_str(), nullptr, 16));
+  return ByteReader(bytes).next<Survey>();
+}
+
+bool has_schedule(const std::optional<Survey>& survey) {
+  return !survey || survey->question.is_list();
+}
+
+Json survey_json(const Json& heading, const std::vector<std::string>& job_names,
+                 const Survey& survey, const Result& effort) {
+  return survey.question.kind == Question::kFront
+             ? front_json(heading, job_names, front_of(survey, effort))
+             : landscape_json(heading, landscape_of(survey, effort));
+}
+
+// A shard with findings lists the names, since it may have no schedule to take them from.
+std::vector<std::string> job_names_in(const Json& document, int jobs) {
+  const Field names = Field(document)["shard"]["job_names"];
+  return names.present() ? names.names(exactly(jobs, "job")) : std::vector<std::string>();
+}
+
+// Refuses a damaged one.
+Json read_heading(const Json& document) {
+  const Field top(document);
+  if (top["shop"]["jobs"].present()) top["shop"]["jobs"].whole(1, INT_MAX);
+  top["shop"]["parts"].number_or(0, {});
+  top["shop"]["machines"].whole(1, INT_MAX);
+  top["shop"]["objective"].text();
+  job_names_in(document, document["shop"].value("jobs", 0));
+  Json heading;
+  for (const char* member : {"format", "model", "instance", "shop"})
+    heading[member] = document[member];
+  return heading;
+}
+
 }  // namespace
+
+Json survey_json(const Instance& instance, const Solved& solved) {
+  Survey survey = solved.survey.value();
+  survey.is_complete &= !solved.shard;  // a share proves nothing of the whole
+  return survey_json(heading_of(instance), instance.data().job_names, survey, solved.result);
+}
+
+bool lacks_schedule(const ShardMerge& merge) { return !has_schedule(merge.best().survey); }
 
 std::string shard_json(const Instance& instance, const Solved& solved) {
   const ShardReport& report = solved.shard.value();
-  const Json shard = {{"index", report.shard.index},
-                      {"count", report.shard.count},
-                      {"instance_id", instance.data().fingerprint},
-                      {"search_id", report.search_id},
-                      {"complete", report.complete},
-                      {"share_bound", or_null(if_finite(report.bound))},
-                      {"rank", report.winner ? Json(report.winner->rank) : Json()},
-                      {"rank_objective", report.winner ? Json(report.winner->objective) : Json()},
-                      {"fraction_done", report.fraction_done}};
-  std::string text = to_json(instance, solved.result);
+  Json shard = {{"index", report.shard.index},
+                {"count", report.shard.count},
+                {"instance_id", instance.data().fingerprint},
+                {"search_id", report.search_id},
+                {"complete", report.complete},
+                {"share_bound", or_null(if_finite(report.bound))},
+                {"rank", report.winner ? Json(report.winner->rank) : Json()},
+                {"rank_objective", report.winner ? Json(report.winner->objective) : Json()},
+                {"fraction_done", report.fraction_done}};
+  if (solved.survey) shard["findings"] = encode_survey(*solved.survey);
+  if (solved.survey && !instance.data().job_names.empty())
+    shard["job_names"] = instance.data().job_names;
+  std::string text = has_schedule(solved.survey) ? to_json(instance, solved.result)
+                                                 : dump_json(survey_json(instance, solved));
   return text.insert(text.size() - 1, R"(,"shard":)" + dump_json(shard));
 }
 
@@ -113,6 +186,7 @@ void read_shards(std::string_view bytes, ShardMerge& merge) {
     if (shard["rank"].present())
       part.report.winner = {shard["rank_objective"].number(kAnyNumber),
                             exact_count(shard["rank"], json["shard"]["rank"])};
+    if (shard["findings"].present()) part.survey = decode_survey(shard["findings"]);
     Result& result = part.result;
     result.objective = number_if_present(top["objective"]);
     result.lower_bound = number_if_present(top["lower_bound"]);
@@ -138,7 +212,9 @@ void read_shards(std::string_view bytes, ShardMerge& merge) {
           std::min(exact_count(cuda["nodes"], json["stats"]["cuda"]["nodes"]), result.stats.nodes);
     }
     top["instance"].text();
-    read_printable(top);  // refuses a damaged schedule while the file's name is known
+    // These refuse damage while the file's name is known.
+    if (has_schedule(part.survey)) read_printable(top);
+    if (part.survey) read_heading(json);
     merge.add(std::move(part));
   }
 }
@@ -146,13 +222,20 @@ void read_shards(std::string_view bytes, ShardMerge& merge) {
 std::string merged_json(const ShardMerge& merge) {
   const Result result = merge.result();
   Json json = Json::parse(merge.best().document);
-  json.erase("shard");
-  write_verdict(result, json);
-  write_effort(result, json);
+  const std::vector<std::string> job_names =
+      job_names_in(json, json.value("shop", Json::object()).value("jobs", 0));
+  if (lacks_schedule(merge)) {
+    json = survey_json(read_heading(json), job_names, merge.survey().value(), result);
+  } else {
+    for (const char* member : {"shard", "count", "solutions"}) json.erase(member);
+    write_verdict(result, json);
+    write_effort(result, json);
+  }
   json["shards"] = {{"count", merge.count()},
                     {"complete", merge.complete()},
                     {"fraction_done", merge.fraction_done()}};
-  return dump_json(json);
+  std::string text = dump_json(json);
+  return text.insert(text.size() - 1, list_members(result, job_names));
 }
 
 std::string merged_text(const ShardMerge& merge) {

@@ -24,14 +24,18 @@ using NodeVisitor = std::function<void(const OpenNode&)>;
 struct SliceReport {
   std::uint64_t nodes = 0;  // bounded in this slice
   std::uint64_t open = 0;
-  double bound = kInfinity;           // not above that of any open node
-  std::optional<OpenNode> best = {};  // a solution below the cutoff, its objective as the bound
+  double bound = kInfinity;              // not above that of any open node
+  std::optional<OpenNode> best = {};     // a solution below the cutoff, its objective as the bound
+  std::vector<OpenNode> solutions = {};  // instead of that, if it keeps every solution
 };
 
 class GpuSearch {
  public:
   virtual ~GpuSearch() = default;
 
+  // From now on it reports every solution below the cutoff. It lowers no cutoff and merges no
+  // nodes.
+  virtual void keep_every_solution() = 0;
   // Forgets the open nodes and the best solution.
   virtual void clear() = 0;
   // The paths must exist.

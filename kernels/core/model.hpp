@@ -69,12 +69,29 @@ concept Previews = requires(const M model, const M::State state, const M::Fork f
 
 // dominates(a, b): b's best completion is no better than a's. It is asked only of states in one
 // stage whose keys agree in their high bits, and mostly with a before b in the merge order.
+// No such rule is safe for lists and counts, since it drops ties and runners-up.
 template <class M>
 concept Merges = requires(const M model, const M::State state) {
   { model.merge_key(state) } -> std::same_as<std::uint64_t>;
   { model.merge_order(state) } -> std::same_as<double>;
   { model.dominates(state, state) } -> std::same_as<bool>;
 };
+
+// outdoes(a, b, margin): b's best completion is worse than a's by at least the margin. It is asked
+// of the same states as dominates(). Lists and counts use it in that rule's place: no completion of
+// `a` is below the optimum, so none of `b` is within the margin of it.
+template <class M>
+concept Outdoes = Merges<M> && requires(const M model, const M::State state) {
+  { model.outdoes(state, state, 0.0) } -> std::same_as<bool>;
+};
+
+// That rule for a model whose objective is the state's `cost` plus what is still to come.
+template <class M>
+bool outdoes_in_cost(const M& model, typename M::State a, const typename M::State& b,
+                     double margin) {
+  a.cost += margin;
+  return model.dominates(a, b);
+}
 
 // States that differ by rounding noise must merge. Over 10,000 stages this slack adds up to a
 // tenth of what `optimal` allows.

@@ -1,6 +1,7 @@
-// The question that a search answers: which solution is the best? This is the one place that
-// decides what happens to a finished solution, on CPUs and GPUs alike. Branch and bound hands its
-// solutions to a Cutoff, and enumeration hands them to a Scan.
+// The usual question that a search answers: which solution is the best? This decides what happens
+// to a finished solution then, on CPUs and GPUs alike. Branch and bound hands its solutions to a
+// Cutoff, and enumeration hands them to a Scan. Lists, landscapes and fronts take every solution
+// below a cutoff instead, and host/search/questions/ decides what to keep.
 #pragma once
 
 #include "kernels/core/portable.hpp"
@@ -24,6 +25,19 @@ struct Cutoff {
     return {lesser(value, objective - optimality_tolerance(objective) / 10)};
   }
 };
+
+// Lists and fronts sort values by their level: the value rounded to a grid that is a little finer
+// than the tolerance. Values that differ by rounding noise then share a level.
+WRIGHT_HD double level_width(double value) {
+  constexpr std::uint64_t kExponent = std::uint64_t{0x7FF} << 52;
+  const double magnitude = lesser(greater(1.0, greater(value, -value)), 1e300);
+  return same_bits<double>(same_bits<std::uint64_t>(magnitude) & kExponent) * 0x1p-30;
+}
+
+WRIGHT_HD double level_of(double value) {
+  const double shift = level_width(value) * 0x1.8p52;  // adding it rounds to the width
+  return (value + shift) - shift;
+}
 
 // The place of a solution in the order of enumeration.
 using Rank = std::uint64_t;

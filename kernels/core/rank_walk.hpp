@@ -19,11 +19,11 @@ struct KeepEverySubtree {
   }
 };
 
-// Scores the solutions in `range` below `top`, whose first solution has rank `rank`.
+// Hands `receiver` the solutions in `range` below `top`, whose first solution has rank `rank`.
 // `hand_over(state, ranks)` may take a subtree off the walk's hands by returning true.
-template <Enumerable M, class HandOver = KeepEverySubtree>
-WRIGHT_HD Scan walk_ranks(const M& model, const typename M::State& top, Rank rank, RankRange range,
-                          HandOver hand_over = {}) {
+template <Enumerable M, class Receiver, class HandOver = KeepEverySubtree>
+WRIGHT_HD Receiver walk_ranks(const M& model, const typename M::State& top, Rank rank,
+                              RankRange range, Receiver receiver, HandOver hand_over = {}) {
   struct Frame {
     M::State state;
     M::Fork fork;
@@ -34,7 +34,6 @@ WRIGHT_HD Scan walk_ranks(const M& model, const typename M::State& top, Rank ran
   frame->state = top;
   frame->fork = model.fork(top);
   frame->next_choice = 0;
-  Scan scan;
   while (rank < range.end) {
     if (frame->next_choice == model.choices(frame->state)) {
       if (frame == frames) break;
@@ -47,7 +46,7 @@ WRIGHT_HD Scan walk_ranks(const M& model, const typename M::State& top, Rank ran
     if (below.end > greater(rank, range.begin) &&
         model.step(frame->state, frame->fork, choice, child)) {
       if (model.complete(child)) {
-        scan.receive(model.objective(child), rank);
+        receiver.receive(model.objective(child), rank);
       } else if (rank < range.begin || below.end > range.end || !hand_over(child, below)) {
         ++frame;
         frame->fork = model.fork(child);
@@ -57,7 +56,7 @@ WRIGHT_HD Scan walk_ranks(const M& model, const typename M::State& top, Rank ran
     }
     rank = below.end;
   }
-  return scan;
+  return receiver;
 }
 
 }  // namespace wright::kernels

@@ -190,6 +190,7 @@ class Explorer {
   __device__ void offer(double objective, int depth) {
     if (!Cutoff{cutoff_}.wants(objective)) return;
     __syncwarp();
+    if (all_.list != nullptr) return add_to_list(depth);
 #pragma unroll 1
     for (int i = lane_index(); i < depth; i += kWarpLanes) all_.best_path_of(index_)[i] = path_[i];
     if (lane_index() == 0) {
@@ -197,6 +198,19 @@ class Explorer {
       atomicMax(&all_.control->incumbent, key_of(objective));
     }
     prune_at(Cutoff{cutoff_}.after(objective).value);
+  }
+
+  // If the list is full, the node goes back on the stack until the host has emptied the list.
+  __device__ void add_to_list(int depth) {
+    const int place = from_lane(0, lane_index() == 0 ? atomicAdd(&all_.record->listed, 1) : 0);
+    if (place >= all_.list_capacity) {
+      ++top_;
+      return;
+    }
+    Untried* listed = all_.list + std::size_t{1} * place * pool_words(all_.stages);
+    if (lane_index() == 0) *listed = Untried::of(depth, path_[depth - 1], -INFINITY);
+#pragma unroll 1
+    for (int i = lane_index(); i < depth; i += kWarpLanes) path_in_pool(listed)[i] = path_[i];
   }
 
   const Explorers& all_;

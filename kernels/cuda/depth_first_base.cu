@@ -13,6 +13,7 @@ namespace {
 
 // For each explorer: what was left, what it shares, and what the host sends.
 constexpr int kPoolNodesEach = kMostNodesShared + 2;
+constexpr int kListedSolutionsEach = 64;
 
 // Half of the shallowest nodes, which are the largest pieces of work, but never the last node.
 __device__ int nodes_to_share(const Untried* stack, StackEnds ends) {
@@ -138,9 +139,16 @@ GpuDepthFirstBase::GpuDepthFirstBase(const ExplorerShape& shape, unsigned blocks
           .paths = lend<Choice>(count * shape.stages),
           .best_paths = lend<Choice>(count * shape.stages),
           .states = lend<std::byte>(count * (shape.stages + 1) * shape.state_bytes),
-          .pool = lend<Untried>(count * kPoolNodesEach * pool_words(shape.stages))};
+          .pool = lend<Untried>(count * kPoolNodesEach * pool_words(shape.stages)),
+          .list = nullptr,
+          .list_capacity = 0};
   arrivals_ = lend<Untried>(count * pool_words(shape.stages));
   clear();
+}
+
+void GpuDepthFirstBase::keep_every_solution() {
+  all_.list_capacity = all_.count * kListedSolutionsEach;
+  all_.list = lend<Untried>(std::size_t{1} * all_.list_capacity * pool_words(all_.stages));
 }
 
 void GpuDepthFirstBase::clear() {
@@ -192,11 +200,11 @@ SliceReport GpuDepthFirstBase::advance(double cutoff) {
   await_kernels();
   const SliceRecord record = download(all_.record);
   const bool solved = record.incumbent_claimed == 1;
-  require_sense((record.open == 0) == (value_of(record.bound) == kInfinity) &&
-                record.open <=
-                    std::uint64_t{1} * all_.count * (all_.stack_capacity + kPoolNodesEach) &&
-                record.pool_size >= 0 && solved == (record.best.objective != 0) &&
-                record.best.depth >= 0 && record.best.depth <= all_.stages);
+  require_sense(
+      (record.open == 0) == (value_of(record.bound) == kInfinity) &&
+      record.open <= std::uint64_t{1} * all_.count * (all_.stack_capacity + kPoolNodesEach) &&
+      record.pool_size >= 0 && record.listed >= 0 && solved == (record.best.objective != 0) &&
+      record.best.depth >= 0 && record.best.depth <= all_.stages);
   pool_size_ = record.pool_size;
   resize_slices(std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count(),
                 record.steps);
@@ -205,6 +213,7 @@ SliceReport GpuDepthFirstBase::advance(double cutoff) {
   if (value_of(record.best.objective) < cutoff)
     report.best = {Path(record.best_path, record.best_path + record.best.depth),
                    value_of(record.best.objective)};
+  report.solutions = download_nodes(all_.list, std::min(record.listed, all_.list_capacity));
   return report;
 }
 
@@ -234,9 +243,9 @@ OpenNode GpuDepthFirstBase::open_node(Untried node, const Choice* path) const {
   return open;
 }
 
-std::vector<OpenNode> GpuDepthFirstBase::download_pool(int first, int count) const {
+std::vector<OpenNode> GpuDepthFirstBase::download_nodes(const Untried* first, int count) const {
   const std::size_t words = pool_words(all_.stages);
-  const std::vector<Untried> packed = download(all_.pool_node(first), count * words);
+  const std::vector<Untried> packed = download(first, count * words);
   std::vector<Choice> path(4 * (words - 1));
   std::vector<OpenNode> nodes;
   for (std::size_t at = 0; at < packed.size(); at += words) {
@@ -261,7 +270,7 @@ std::vector<OpenNode> GpuDepthFirstBase::give_away(double share) {
   const int count = round.busy == 0 && round.pool_size() < 2 ? 0 : part_of(round.pool_size());
   copy_bytes(&all_.control->rounds[round_].taken, &count, sizeof(count));
   pool_size_ = round.pool_size() - count;
-  return download_pool(pool_size_, count);
+  return download_nodes(all_.pool_node(pool_size_), count);
 }
 
 void GpuDepthFirstBase::for_each_open(const NodeVisitor& visit) {
@@ -277,7 +286,7 @@ void GpuDepthFirstBase::for_each_open(const NodeVisitor& visit) {
   const std::vector<Untried> stacks = download(packed.get(), starts.back());
   const std::vector<Choice> paths = download(all_.paths, std::size_t{1} * all_.count * all_.stages);
 
-  std::vector<OpenNode> nodes = download_pool(0, download_round().pool_left());
+  std::vector<OpenNode> nodes = download_nodes(all_.pool, download_round().pool_left());
   for (int index = 0; index < all_.count; ++index)
     for (int i = starts[index]; i < starts[index + 1]; ++i)
       nodes.push_back(open_node(stacks[i], &paths[std::size_t{1} * index * all_.stages]));

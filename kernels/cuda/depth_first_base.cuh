@@ -23,6 +23,7 @@ struct ExplorerShape {
 
 class GpuDepthFirstBase : public GpuSearch {
  public:
+  void keep_every_solution() final;
   void clear() final;
   void add(const std::vector<OpenNode>&) final;
   SliceReport advance(double cutoff) final;
@@ -46,7 +47,7 @@ class GpuDepthFirstBase : public GpuSearch {
   void resize_slices(double seconds, std::uint64_t steps);
   Round download_round() const;
   OpenNode open_node(Untried, const Choice* path) const;
-  std::vector<OpenNode> download_pool(int first, int count) const;
+  std::vector<OpenNode> download_nodes(const Untried* first, int count) const;
 
   Arena arena_;
   Explorers all_{};

@@ -49,6 +49,7 @@ class DeviceModel {
         spilled_(allocate<std::byte>(spilled_bytes * blocks * kBlockThreads)) {
     model_.tables.base = tables_.get();
     model_.tables.scratch = scratch_.get();
+    if constexpr (requires { model_.share_tables(); }) model_.share_tables();
   }
 
   const M& operator*() const { return model_; }

@@ -63,6 +63,7 @@ struct SliceRecord {
   LeastKey bound;
   int pool_size;
   int incumbent_claimed;
+  int listed;  // requests for a place in the list; those beyond its capacity were refused
   Solved best;
   Choice best_path[kMostExploredStages];
 };
@@ -84,6 +85,9 @@ struct Explorers {
   Choice* best_paths;
   std::byte* states;  // [explorer][depth], of the nodes on its path
   Untried* pool;
+  // Solutions in the form of pool nodes, if every solution is kept; otherwise null.
+  Untried* list;
+  int list_capacity;
 
   WRIGHT_HD Untried* stack_of(std::size_t i) const { return stacks + i * stack_capacity; }
   WRIGHT_HD Choice* path_of(std::size_t i) const { return paths + i * stages; }

@@ -48,7 +48,8 @@ __global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
 template <Enumerable M>
 class RankWalker {
  public:
-  __device__ Scan walk(const M& model, const M::State& root, RankRange range) {
+  // Also writes each score to `scores`, by its rank, unless that is null.
+  __device__ Scan walk(const M& model, const M::State& root, RankRange range, double* scores) {
     Scan scan;
     int kept = 0;
     int last = 0;
@@ -78,7 +79,11 @@ class RankWalker {
         kept = lesser(kept + 1, kRing - 1);
         continue;
       }
-      if (exists) scan.receive(model.objective(child.state), rank);
+      if (exists) {
+        const double objective = model.objective(child.state);
+        scan.receive(objective, rank);
+        if (scores != nullptr) scores[rank - range.begin] = objective;
+      }
       rank = below.end;
     }
     return scan;
@@ -101,7 +106,8 @@ class RankWalker {
 template <class M>
 __global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
     score_tiles(M model, const typename M::State* root, Tiling tiling, Tiles which,
-                Shortlist shortlist, const Scan* best, std::byte* spilled, Scan* sums) {
+                Shortlist shortlist, const Scan* best, std::byte* spilled, Scan* sums,
+                double* scores) {
   const Rank per_lane = (tiling.tile_ranks + kWarpLanes - 1) / kWarpLanes;
   unsigned count = which == Tiles::kAll ? tiling.tiles : shortlist.head->count;
   if (which == Tiles::kMostPromising) count = lesser(count, 1U);
@@ -116,8 +122,10 @@ __global__ void __launch_bounds__(kBlockThreads, kLeastBlocksResident)
       tile = candidate.tile;
     }
     const Rank begin = tiling.start_of(tile) + threadIdx.x % kWarpLanes * per_lane;
-    scan.add((*walker).walk(
-        model, *root, tiling.clip(begin, lesser(begin + per_lane, tiling.start_of(tile + 1)))));
+    const RankRange own = tiling.clip(begin, lesser(begin + per_lane, tiling.start_of(tile + 1)));
+    scan.add(
+        (*walker).walk(model, *root, own,
+                       scores == nullptr ? nullptr : scores + (own.begin - tiling.range.begin)));
   }
   if (which != Tiles::kAll) scan.evaluated = 0;  // the filter has counted them
   // Most blocks have nothing to confirm, and adding up compares doubles.
@@ -147,9 +155,9 @@ class GpuScanner : public GpuScannerBase {
 
   void filter(unsigned, const Tiling&, Scored, Shortlist, Scan*) override {}
   void score(unsigned blocks, const Tiling& tiling, Tiles which, Shortlist shortlist,
-             const Scan* best, Scan* sums) override {
+             const Scan* best, Scan* sums, double* scores) override {
     launch(score_tiles<M>, {blocks}, *model_, root_.get(), tiling, which, shortlist, best,
-           model_.spilled(), sums);
+           model_.spilled(), sums, scores);
   }
 
   DeviceModel<M> model_;

@@ -29,12 +29,12 @@ Scanner::PieceSizes GpuScannerBase::piece_sizes() const {
 }
 
 // Runs of a power of two: in a tree of compositions, a warp's lanes then walk equal shapes.
-unsigned GpuScannerBase::score_all(RankRange range) {
+unsigned GpuScannerBase::score_exactly(RankRange range, double* scores) {
   const Rank even_share = (range.size() - 1) / (Rank{exact_blocks_} * kBlockThreads) + 1;
   const Tiling tiling(range,
                       kWarpLanes * std::bit_floor(greater<Rank>(even_share, kLeastRanksPerThread)));
   const unsigned blocks = lesser(exact_blocks_, blocks_for(std::size_t{tiling.tiles} * kWarpLanes));
-  score(blocks, tiling, Tiles::kAll, {}, nullptr, sums_.get());
+  score(blocks, tiling, Tiles::kAll, {}, nullptr, sums_.get(), scores);
   return blocks;
 }
 
@@ -47,16 +47,43 @@ unsigned GpuScannerBase::filter_and_confirm(RankRange range, Scored known) {
   Scan* sums = sums_.get();
   zero_bytes(shortlist.head, sizeof(Shortlist::Head));
   filter(filtering, tiling, known, shortlist, sums + 1);
-  score(1, tiling, Tiles::kMostPromising, shortlist, nullptr, sums);
-  score(confirming, tiling, Tiles::kShortlisted, shortlist, sums, sums + 1 + filtering);
+  score(1, tiling, Tiles::kMostPromising, shortlist, nullptr, sums, nullptr);
+  score(confirming, tiling, Tiles::kShortlisted, shortlist, sums, sums + 1 + filtering, nullptr);
   return 1 + filtering + confirming;
 }
 
 Scan GpuScannerBase::scan(RankRange range, Scored known) {
-  const unsigned sums = tile_ranks_ == 0 ? score_all(range) : filter_and_confirm(range, known);
+  const unsigned sums =
+      tile_ranks_ == 0 ? score_exactly(range, nullptr) : filter_and_confirm(range, known);
   await_kernels();
   return thrust::reduce(thrust::cuda::par_nosync(temporaries_), sums_.get(), sums_.get() + sums,
                         Scan{}, AddScans{});
+}
+
+void GpuScannerBase::for_each_block(RankRange range,
+                                    const std::function<void(DeviceScores&, Rank first)>& visit) {
+  const Rank most = Rank{exact_blocks_} * kBlockThreads * kLeastRanksPerThread;
+  for (RankRange block{0, range.begin}; block.end < range.end;) {
+    block = {block.end, block.end + lesser(most, range.end - block.end)};
+    score_exactly(block, scores_.reset(block.size()));
+    await_kernels();
+    visit(scores_, block.begin);
+  }
+}
+
+std::uint64_t GpuScannerBase::list(RankRange range, double cutoff, const RankVisitor& visit) {
+  std::uint64_t evaluated = 0;
+  for_each_block(range, [&](DeviceScores& scores, Rank first) {
+    const Scores::Summary summary = scores.summary();
+    evaluated += summary.solutions;
+    if (summary.least >= cutoff) return;
+    for (const auto [score, place] : scores.select(cutoff)) visit(score, first + place);
+  });
+  return evaluated;
+}
+
+void GpuScannerBase::score_all(RankRange range, const ScoresVisitor& visit) {
+  for_each_block(range, [&](DeviceScores& scores, Rank /*first*/) { visit(scores); });
 }
 
 }  // namespace wright::kernels::cuda

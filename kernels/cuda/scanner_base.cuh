@@ -3,6 +3,7 @@
 
 #include "kernels/core/scanner.hpp"
 #include "kernels/cuda/arena.cuh"
+#include "kernels/cuda/device_scores.cuh"
 
 namespace wright::kernels::cuda {
 
@@ -61,6 +62,8 @@ enum class Tiles : std::uint8_t { kAll, kMostPromising, kShortlisted };
 class GpuScannerBase : public Scanner {
  public:
   Scan scan(RankRange, Scored known) final;
+  std::uint64_t list(RankRange, double cutoff, const RankVisitor&) final;
+  void score_all(RankRange, const ScoresVisitor&) final;
   PieceSizes piece_sizes() const final;
 
  protected:
@@ -69,16 +72,18 @@ class GpuScannerBase : public Scanner {
 
   // Both write a sum for each block.
   virtual void filter(unsigned blocks, const Tiling&, Scored known, Shortlist, Scan* sums) = 0;
-  virtual void score(unsigned blocks, const Tiling&, Tiles, Shortlist, const Scan* best,
-                     Scan* sums) = 0;
+  virtual void score(unsigned blocks, const Tiling&, Tiles, Shortlist, const Scan* best, Scan* sums,
+                     double* scores) = 0;
 
   unsigned exact_blocks() const { return exact_blocks_; }
 
  private:
   std::size_t most_candidates() const;
   // These two return how many sums they wrote.
-  unsigned score_all(RankRange);
+  unsigned score_exactly(RankRange, double* scores);
   unsigned filter_and_confirm(RankRange, Scored known);
+  // Scores the range a block at a time.
+  void for_each_block(RankRange, const std::function<void(DeviceScores&, Rank first)>&);
 
   unsigned exact_blocks_;
   unsigned filter_blocks_;
@@ -88,6 +93,7 @@ class GpuScannerBase : public Scanner {
   Buffer<Scan> sums_{arena_};
   Buffer<Shortlist::Head> head_{arena_};
   Buffer<Candidate> candidates_{arena_};
+  DeviceScores scores_{arena_};
 };
 
 }  // namespace wright::kernels::cuda

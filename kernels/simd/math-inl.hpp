@@ -12,6 +12,7 @@
 #include <span>
 
 #include "kernels/core/math.hpp"
+#include "kernels/simd/screen.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace wright::kernels::HWY_NAMESPACE {
@@ -31,19 +32,24 @@ struct NativeExponential {
   Native scale, excess;
 };
 
-HWY_INLINE NativeExponential native_split_exp(Native x) {
-  x = hn::Min(hn::Max(x, splat(-kExpSaturation)), splat(kExpSaturation));
-  const Native shifted = line(kRoundingShift, x, kLog2E);
-  const Native twos = shifted - splat(kRoundingShift);
-  const Native r = (x - twos * splat(kLn2High)) - twos * splat(kLn2Low);
+// e^r - 1, for r within ln 2 / 2 of 0.
+HWY_INLINE Native native_excess(Native r) {
   const Native r2 = r * r;
   const Native r4 = r2 * r2;
   const Native low = line(1.0 / 2, r, 1.0 / 6) + r2 * line(1.0 / 24, r, 1.0 / 120);
   const Native middle = line(1.0 / 720, r, 1.0 / 5040) + r2 * line(1.0 / 40320, r, 1.0 / 362880);
   const Native high = line(1.0 / 3628800, r, 1.0 / 39916800) + r2 * splat(1.0 / 479001600);
+  return r + r2 * (low + r4 * (middle + r4 * high));
+}
+
+HWY_INLINE NativeExponential native_split_exp(Native x) {
+  x = hn::Min(hn::Max(x, splat(-kExpSaturation)), splat(kExpSaturation));
+  const Native shifted = line(kRoundingShift, x, kLog2E);
+  const Native twos = shifted - splat(kRoundingShift);
+  const Native r = (x - twos * splat(kLn2High)) - twos * splat(kLn2Low);
   const auto scale =
       hn::ShiftLeft<52>(hn::BitCast(Words(), shifted)) + hn::Set(Words(), kBitsOfOne);
-  return {hn::BitCast(Doubles(), scale), r + r2 * (low + r4 * (middle + r4 * high))};
+  return {hn::BitCast(Doubles(), scale), native_excess(r)};
 }
 
 HWY_INLINE Native native_exp(Native x) {
@@ -92,7 +98,14 @@ HWY_INLINE Vec lowest(Vec x, Vec y) {
 HWY_INLINE Vec highest(Vec x, Vec y) {
   return {hn::Max(x.a, y.a), hn::Max(x.b, y.b), hn::Max(x.c, y.c)};
 }
+HWY_INLINE Vec vector_floor(Vec x) { return {hn::Floor(x.a), hn::Floor(x.b), hn::Floor(x.c)}; }
 HWY_INLINE Vec vector_exp(Vec x) { return {native_exp(x.a), native_exp(x.b), native_exp(x.c)}; }
+// The same bits, sooner where x is small: exp then has no power of two to split off.
+HWY_INLINE Vec vector_exp_of_small(Vec x) {
+  const Native largest = hn::Max(hn::Max(hn::Abs(x.a), hn::Abs(x.b)), hn::Abs(x.c));
+  if (!hn::AllTrue(Doubles(), largest < splat(0.34))) return vector_exp(x);
+  return all(1) + Vec{native_excess(x.a), native_excess(x.b), native_excess(x.c)};
+}
 HWY_INLINE Vec vector_one_less_exp(Vec x) {
   return {native_one_less_exp(x.a), native_one_less_exp(x.b), native_one_less_exp(x.c)};
 }
@@ -133,6 +146,33 @@ HWY_INLINE Vec across(std::span<const State> states, Read read) {
   double lanes[kLanes];
   for (std::size_t i = 0; i < kLanes; ++i) lanes[i] = read(states[lesser(i, states.size() - 1)]);
   return load(lanes);
+}
+
+// What a walk over small subtrees does with each vector of objectives, besides finding the least.
+struct DropScores {
+  HWY_INLINE Vec operator()(Vec scores) const { return scores; }
+};
+
+struct KeepScores {
+  ScoreBuffer& buffer;
+  std::size_t states;  // the lanes after these are spare
+
+  HWY_INLINE Vec operator()(Vec scores) const {
+    store(scores, buffer.end());
+    buffer.keep(lesser(states, kLanes));
+    return scores;
+  }
+};
+
+template <class Walk, class State>
+HWY_INLINE void walk_each_vector(const Walk& walk, std::span<const State> states,
+                                 ScreenOutput out) {
+  for (std::size_t i = 0; i < states.size(); i += kLanes) {
+    if (out.scores != nullptr)
+      walk.least(states.subspan(i), KeepScores{*out.scores, states.size() - i});
+    else
+      store(walk.least(states.subspan(i), DropScores{}), out.least + i);
+  }
 }
 
 }  // namespace wright::kernels::HWY_NAMESPACE

@@ -13,7 +13,7 @@
 #include <nlohmann/json.hpp>
 
 #include "host/api/solution_text.hpp"
-#include "host/api/solve.hpp"
+#include "host/api/survey.hpp"
 #include "host/cli/program.hpp"
 #include "host/io/file_format.hpp"
 #include "host/io/files.hpp"
@@ -24,9 +24,11 @@
 #include "host/report/gantt.hpp"
 #include "host/report/gap_report.hpp"
 #include "host/report/names.hpp"
+#include "host/report/survey_report.hpp"
 #include "host/report/text.hpp"
 #include "host/study/gap.hpp"
 #include "host/study/generate.hpp"
+#include "host/study/shards.hpp"
 #include "python/bindings/interrupt.hpp"
 
 namespace wright::python {
@@ -145,34 +147,68 @@ Options options_of(const std::string& method, const std::string& backend, int th
           .memory_limit = memory_limit};
 }
 
-nb::tuple solve_one(const Instance& instance, Options options,
-                    const std::optional<std::string>& start,
-                    const std::optional<std::filesystem::path>& checkpoint,
-                    nb::handle on_progress) {
-  if (start) options.start = solution_in(instance, *start);
+using Checkpoint = std::optional<std::filesystem::path>;
+
+// Also returns what was raised meanwhile, or None.
+std::pair<Solved, nb::object> search(Options options, const Checkpoint& checkpoint,
+                                     nb::handle on_progress,
+                                     const std::function<Solved(const Options&)>& run) {
   options.checkpoint = checkpoint.value_or("");
   Call call(options, on_progress);
   options.on_progress = [&](const Progress& now) {
     call.report(now.seconds, now.objective, now.lower_bound, now.fraction_done);
   };
-  const Solved solved = without_gil([&] { return solve_in({}, instance, options); });
+  Solved solved = without_gil([&] { return run(options); });
+  return {std::move(solved), call.finish()};
+}
+
+nb::tuple solve_one(const Instance& instance, Options options,
+                    const std::optional<std::string>& start, const Checkpoint& checkpoint,
+                    nb::handle on_progress) {
+  if (start) options.start = solution_in(instance, *start);
+  const auto [solved, raised] =
+      search(std::move(options), checkpoint, on_progress,
+             [&](const Options& own) { return solve_in({}, instance, own); });
   const Result& result = solved.result;
-  nb::object raised = call.finish();
   return nb::make_tuple(name_of(result.status), result.objective, to_json(instance, result),
                         verdict_text(result), solved.gpu_fault, raised);
+}
+
+nb::tuple survey_outcome(const Instance& instance, const std::pair<Solved, nb::object>& outcome) {
+  const auto& [solved, raised] = outcome;
+  const Json document = survey_json(instance, solved);
+  return nb::make_tuple(dump_json(document), text_of(survey_file({document}, Format::kText)),
+                        text_of(survey_plot(document)), solved.gpu_fault, raised);
+}
+
+nb::tuple landscape_of_one(const Instance& instance, const std::vector<double>& ranks,
+                           const Texts& heuristics, int bins, const Options& options,
+                           const Checkpoint& checkpoint, nb::handle on_progress) {
+  return survey_outcome(instance, search(options, checkpoint, on_progress, [&](const Options& own) {
+                          return landscape_in({}, instance, {ranks, heuristics, bins}, own);
+                        }));
+}
+
+nb::tuple front_of_one(const Instance& instance, const Texts& objectives, const Options& options,
+                       const Checkpoint& checkpoint, nb::handle on_progress) {
+  return survey_outcome(instance, search(options, checkpoint, on_progress, [&](const Options& own) {
+                          return front_in({}, instance, objectives, own);
+                        }));
 }
 
 // Each claim is a label, a solution, and why there is none. `fields` is empty unless it groups.
 nb::tuple study(
     const std::vector<Instance>& instances,
     const std::vector<std::vector<std::tuple<std::string, std::string, std::string>>>& claims,
-    const Texts& group_by, const Texts& fields, const Options& options, nb::handle on_progress) {
+    const Texts& group_by, const Texts& fields, bool wants_shares, const Options& options,
+    nb::handle on_progress) {
   GapRequest request{.entries = {},
                      .heuristics = {"none"},
                      .claims = {},
                      .options = options,
                      .on_progress = {},
-                     .group_by = group_by};
+                     .group_by = group_by,
+                     .wants_shares = wants_shares};
   for (std::size_t i = 0; i < instances.size(); ++i) {
     request.entries.push_back(
         {instances[i].name(), instances[i], "", fields.empty() ? "" : fields.at(i)});
@@ -237,7 +273,11 @@ void define(nb::module_& core) {
       .def_prop_ro("jobs", [](const Instance& self) { return self.data().problem->outline().jobs; })
       .def_prop_ro("machines",
                    [](const Instance& self) { return self.data().problem->outline().machines; });
-  const nb::class_<Options> options(core, "Options");
+  nb::class_<Options>(core, "Options")
+      .def_rw("best", &Options::best)
+      .def_rw("all_optima", &Options::all_optima)
+      .def_rw("within", &Options::within)
+      .def_rw("max_solutions", &Options::max_solutions);
   core.def("options", options_of, "method"_a, "backend"_a, "threads"_a, "time_limit"_a.none(),
            "gap"_a, "memory_limit"_a);
   core.def("read_file", [](const std::filesystem::path& file) {
@@ -264,6 +304,10 @@ void define(nb::module_& core) {
   });
   core.def("solve", solve_one, "instance"_a, "options"_a, "start"_a.none(), "checkpoint"_a.none(),
            "on_progress"_a.none());
+  core.def("landscape", landscape_of_one, "instance"_a, "ranks"_a, "heuristics"_a, "bins"_a,
+           "options"_a, "checkpoint"_a.none(), "on_progress"_a.none());
+  core.def("front", front_of_one, "instance"_a, "objectives"_a, "options"_a, "checkpoint"_a.none(),
+           "on_progress"_a.none());
   core.def("evaluate", [](const Instance& instance, const std::string& solution) {
     const Solution parsed = solution_in(instance, solution);
     const Evaluation evaluation = evaluate(instance, parsed);
@@ -281,8 +325,8 @@ void define(nb::module_& core) {
             verdict);
       },
       "instance"_a, "solution"_a.none(), "verdict"_a);
-  core.def("study", study, "instances"_a, "claims"_a, "group_by"_a, "fields"_a, "options"_a,
-           "on_progress"_a.none());
+  core.def("study", study, "instances"_a, "claims"_a, "group_by"_a, "fields"_a, "share_better"_a,
+           "options"_a, "on_progress"_a.none());
   core.def("generate", draw);
   core.def("main", [](const std::vector<nb::bytes>& arguments) {
     Texts texts;

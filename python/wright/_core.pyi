@@ -17,7 +17,11 @@ class Instance:
     @property
     def machines(self) -> int: ...
 
-class Options: ...
+class Options:
+    best: int
+    all_optima: bool
+    within: float | None
+    max_solutions: int
 
 def options(
     method: str, backend: str, threads: int, time_limit: float | None, gap: float, memory_limit: int
@@ -37,6 +41,22 @@ def solve(
     checkpoint: str | PathLike[str] | None,
     on_progress: Callable[..., object] | None,
 ) -> tuple[str, float | None, str, str, str, BaseException | None]: ...
+def landscape(
+    instance: Instance,
+    ranks: Sequence[float],
+    heuristics: Sequence[str],
+    bins: int,
+    options: Options,
+    checkpoint: str | PathLike[str] | None,
+    on_progress: Callable[..., object] | None,
+) -> tuple[str, str, str, str, BaseException | None]: ...
+def front(
+    instance: Instance,
+    objectives: Sequence[str],
+    options: Options,
+    checkpoint: str | PathLike[str] | None,
+    on_progress: Callable[..., object] | None,
+) -> tuple[str, str, str, str, BaseException | None]: ...
 def evaluate(instance: Instance, solution: str, /) -> tuple[str, str, str]: ...
 def gantt(instance: Instance, solution: str | None, verdict: str) -> str: ...
 def study(
@@ -44,6 +64,7 @@ def study(
     claims: Sequence[Sequence[tuple[str, str, str]]],
     group_by: Sequence[str],
     fields: Sequence[str],
+    share_better: bool,
     options: Options,
     on_progress: Callable[[int], object] | None,
 ) -> tuple[str, str, str, str, str, str, str, BaseException | None]: ...

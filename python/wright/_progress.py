@@ -19,7 +19,7 @@ Watcher = bool | Callable[[Progress], object]
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C stopped a solve or a study. `result` is the `Result` or `Study` so far.
+    """Ctrl-C stopped a search or a study. `result` is what it had found so far.
 
     After an uncaught one, at a prompt or in a notebook, that is `sys.last_value.result`.
     """
@@ -32,12 +32,16 @@ class Interrupted(KeyboardInterrupt):
         return f"what was found so far is in the exception's .result: {self.result!r}"
 
 
-def raise_with(result: Any, raised: BaseException | None) -> None:
+def raise_with(result: Any, raised: BaseException | None, gpu_fault: str = "") -> None:
     """Raise what stopped the library, if anything did."""
     if isinstance(raised, KeyboardInterrupt):
         raise Interrupted(result) from None
     if raised is not None:
         raise raised
+    if gpu_fault:
+        error = RuntimeError(f"{gpu_fault}; the result so far is in this error's .result")
+        error.__dict__["result"] = result
+        raise error
 
 
 def _draw_bar(now: Progress) -> None:

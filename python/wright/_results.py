@@ -12,6 +12,13 @@ from wright._progress import Watcher, raise_with, watching
 from wright._tables import Table
 
 
+def plain_solution(members: dict[str, Any] | None) -> Any:
+    """Return the one list of a solution that has only one."""
+    if members and list(members) in (["sequence"], ["batches"]):
+        return next(iter(members.values()))
+    return members
+
+
 class _Scheduled:
     """What results and evaluations share. Their JSON is parsed when it is first needed."""
 
@@ -35,10 +42,7 @@ class _Scheduled:
     @property
     def solution(self) -> Any:
         """A list of jobs or of batch sizes, or a dict where the model needs more; or None."""
-        members = json.loads(json.dumps(self._solution))
-        if members and list(members) in (["sequence"], ["batches"]):
-            return next(iter(members.values()))
-        return members
+        return plain_solution(json.loads(json.dumps(self._solution)))
 
     @cached_property
     def schedule(self) -> Table:
@@ -101,6 +105,17 @@ class Result(_Scheduled):
         """`seconds`, `nodes` and the other counts."""
         return dict(self._fields["stats"])
 
+    @property
+    def count(self) -> int | None:
+        """How many solutions the list has before it is cut; None if no list was asked for."""
+        return self._fields.get("count")
+
+    @cached_property
+    def solutions(self) -> Table:
+        """A row for each listed solution, best first, with its `objective` and `solution`."""
+        listed = self.to_dict().get("solutions", [])
+        return Table(row | {"solution": plain_solution(row["solution"])} for row in listed)
+
     def _number(self, field: str) -> float | None:
         return None if self._fields[field] is None else float(self._fields[field])
 
@@ -149,6 +164,10 @@ def solve(
     memory_limit: int = 0,
     checkpoint: str | os.PathLike[str] | None = None,
     progress: Watcher = False,
+    best: int | None = None,
+    all_optima: bool = False,
+    within: float | None = None,
+    max_solutions: int = 1000,
 ) -> Result:
     """Find a schedule and prove it optimal, with the options of `wright solve`.
 
@@ -156,10 +175,25 @@ def solve(
     solution or a result. `progress` is True for a bar, or a function that gets a `Progress` up to
     ten times a second. Other Python threads run meanwhile. Ctrl-C raises `Interrupted`, which holds
     the best schedule so far. If the GPU asked for cannot be used, that is a RuntimeError.
+
+    `best`, `all_optima` or `within` (0.02 for 2%) also fills `solutions` and `count`.
     """
+    options = search_options(method, backend, threads, time_limit, gap, memory_limit)
+    try:
+        if best == 0:
+            raise TypeError
+        options.best, options.all_optima = best or 0, bool(all_optima)
+        options.max_solutions = max_solutions
+        if within is not None:
+            options.within = within
+    except TypeError:
+        raise ValueError(
+            "best must be a whole number from 1, max_solutions one from 0, "
+            "and within a number (write 2% as 0.02)"
+        ) from None
     arguments = (
         native_of(shop),
-        search_options(method, backend, threads, time_limit, gap, memory_limit),
+        options,
         None if start is None else solution_text(start),
         checkpoint,
     )
@@ -172,11 +206,7 @@ def solve(
     result = Result(shop, text, verdict)
     result.status = status
     result.objective = objective
-    raise_with(result, raised)
-    if gpu_fault:
-        error = RuntimeError(f"{gpu_fault}; the result so far is in this error's .result")
-        error.__dict__["result"] = result
-        raise error
+    raise_with(result, raised, gpu_fault)
     return result
 
 

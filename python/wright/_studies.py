@@ -102,6 +102,7 @@ def gap(
     progress: Watcher = False,
     sweep: Mapping[str, Iterable[Any]] | None = None,
     group_by: str | Iterable[str] | None = None,
+    share_better: bool = False,
 ) -> Study:
     """Prove each instance, and set each heuristic against its optimum.
 
@@ -111,7 +112,8 @@ def gap(
     leaves open stays out of the means. Ctrl-C raises `Interrupted`, which holds the study so far.
 
     `sweep` repeats each instance for each value of some fields. `group_by` takes `size`, `jobs`,
-    `machines` or fields, and fills `groups`; the default is the swept fields.
+    `machines` or fields, and fills `groups`; the default is the swept fields. `share_better`
+    scores every solution, and gives each row the share of them that beat it.
     """
     shops = [shops] if isinstance(shops, Instance) else list(shops)
     natives = [native_of(shop) for shop in shops]
@@ -151,6 +153,7 @@ def gap(
             claims,
             groups,
             [shop._text for shop in shops if groups],
+            bool(share_better) and interrupt is None,
             options,
             lambda done: count(len(shops) + done),
         )

@@ -116,7 +116,7 @@ TEST_F(Checkpoints, AFullDiskWarnsKeepsTheLastOneAndGoesOn) {
   const std::string command = "wright solve " + parts_ + " --set parts=24 --checkpoint state ";
   run(command + "--time-limit 0");
   const std::string good = read("state");
-  EXPECT_THAT(run("(ulimit -f 0; " + command + "2>&1) | cat").out,
+  EXPECT_THAT(run("(" + kFullDisk + command + "2>&1) | cat").out,
               AllOf(HasSubstr("last good checkpoint is kept"), HasSubstr("optimal (proved)")));
   EXPECT_EQ(read("state"), good);
 }

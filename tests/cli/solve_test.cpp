@@ -126,7 +126,7 @@ TEST_F(Solve, BadUsageExits2AndNamesTheFlag) {
 
 TEST_F(Solve, AFailedWriteKeepsTheOldFileAndShowsTheResult) {
   write("result.json", "old");
-  const Outcome outcome = run("(ulimit -f 0; " + paper_ + "-o result.json 2>&1) | cat; ls");
+  const Outcome outcome = run("(" + kFullDisk + paper_ + "-o result.json 2>&1) | cat; ls");
   EXPECT_THAT(outcome.out, AllOf(HasSubstr("10.352616"), HasSubstr("cannot be written"),
                                  Not(HasSubstr(".tmp"))));
   EXPECT_EQ(read("result.json"), "old");

@@ -115,7 +115,10 @@ TEST_P(Searching, ProvesTheSmallCasesOnCuda) {
 TEST_P(Searching, ProvesTheLargeCasesAndThePapers) {
   for (const Case& known : load_cases("large papers", GetParam().model)) {
     SCOPED_TRACE(known.name);
-    expect_proved(solve(known.instance), known.optimum);
+    // Under a sanitizer some of these would take many minutes, so it watches only their start.
+    const Result result =
+        solve(known.instance, {.time_limit = kIsSanitized ? std::optional(1.0) : std::nullopt});
+    if (!result.stopped_by) expect_proved(result, known.optimum);
   }
 }
 

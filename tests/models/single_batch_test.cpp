@@ -116,8 +116,9 @@ TEST(SingleBatch, TheScreenNeverExceedsTheBestCompletion) {
         auto state = model.root();
         while (!model.complete(state)) {
           std::array<double, kernels::kScreenWidth> least{};
-          kernels::single_batch_screen().least(model, {&state, 1}, least.data());
-          const double best = kernels::walk_ranks(model, state, 0, {0, ~Rank{0}}).best.objective;
+          kernels::single_batch_screen().walk(model, {&state, 1}, {.least = least.data()});
+          const double best =
+              kernels::walk_ranks(model, state, 0, {0, ~Rank{0}}, kernels::Scan{}).best.objective;
           RC_ASSERT(kernels::tie_class(least[0]) <= best);
           const auto parent = state;
           model.step(parent, model.fork(parent), any_whole(0, model.choices(parent) - 1), state);

@@ -14,7 +14,7 @@
 
 namespace wright::test {
 
-// A sanitizer makes the vector kernels a hundred times slower, so some tests then take less work.
+// A sanitizer makes the vector kernels many times slower, so some tests then take less work.
 #ifdef WRIGHT_SANITIZED
 inline constexpr bool kIsSanitized = true;
 #else

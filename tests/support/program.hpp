@@ -14,6 +14,9 @@ struct Outcome {
   std::vector<Json> json_lines() const;
 };
 
+// Shell commands after which no file can grow. ThreadSanitizer would die writing a temporary file.
+inline const std::string kFullDisk = "ulimit -f 0; export TMPDIR=/absent; ";
+
 // Each test has an empty folder to itself, with `data` linked into it and the build on its PATH.
 class Shell : public testing::Test {
  protected:

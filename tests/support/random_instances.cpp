@@ -97,7 +97,7 @@ void for_random(int runs, const std::function<Json()>& make,
                 const std::function<void(const Json&)>& property) {
   rc::detail::TestParams parameters;
   parameters.seed = test_seed();
-  parameters.maxSuccess = runs * test_scale();
+  parameters.maxSuccess = (kIsSanitized ? runs / 10 + 1 : runs) * test_scale();
   const auto outcome = rc::detail::checkTestable(
       [&] {
         const Json document = make();

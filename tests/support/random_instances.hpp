@@ -10,7 +10,8 @@ namespace wright::test {
 std::uint64_t test_seed();
 int test_scale();
 
-// Runs the property `runs` times the scale; a failure shrinks and prints the instance.
+// Runs the property `runs` times the scale, or a tenth of that under a sanitizer. A failure shrinks
+// and prints the instance.
 void for_random(int runs, const std::function<Json()>& make,
                 const std::function<void(const Json&)>& property);
 

@@ -136,6 +136,16 @@ struct Options {
   // Called on the thread that called solve, a few times a second or more.
   std::function<void(const Progress&)> on_progress = {};
   std::function<void(const std::string&)> on_warning = {};
+  // At most one of these three asks solve for a list of solutions.
+  std::uint64_t best = 0;  // so many of the best
+  bool all_optima = false;
+  std::optional<double> within = {};   // 0.02: those within 2% of the optimum
+  std::uint64_t max_solutions = 1000;  // the list is cut there, but its count is not
+};
+
+struct Listed {
+  double objective = 0;
+  Solution solution = {};
 };
 
 struct Stats {
@@ -160,6 +170,9 @@ struct Result {
   Backend backend = Backend::kCpu;
   std::optional<Stop> stopped_by = {};
   Stats stats = {};
+  // If a list was asked for. The status is kOptimal only if both are proved.
+  std::vector<Listed> solutions = {};  // best first, and equal ones in the order of enumeration
+  std::string count = {};              // in decimal digits, because it may pass 2^64
 };
 
 // Under Backend::kCuda, the last GPU failed. A checkpoint, if one was asked for, has been saved.
@@ -176,9 +189,68 @@ class BackendFailed : public BackendUnavailable {
 
 Result solve(const Instance&, const Options& = {});
 
+struct LandscapeOptions {
+  std::vector<double> ranks = {};            // the values to rank
+  std::vector<std::string> heuristics = {};  // the heuristics to run and rank
+  int bins = 0;                              // 0: as suits the values
+};
+
+// Bin i counts the values from edges[i] to before edges[i + 1].
+struct Histogram {
+  std::vector<double> edges = {};
+  std::vector<std::uint64_t> counts = {};
+};
+
+struct Ranked {
+  double objective = 0;
+  std::uint64_t better = 0;
+  std::uint64_t equal = 0;
+  std::string heuristic = {};  // empty for a value that was given
+};
+
+// The figures are over the feasible solutions. Unless it is complete, only over those it has seen.
+struct Landscape {
+  bool complete = false;
+  std::uint64_t total = 0;
+  std::uint64_t feasible = 0;
+  std::optional<double> best = {}, worst = {}, mean = {}, standard_deviation = {};
+  std::uint64_t optima = 0;
+  Histogram histogram = {};
+  std::vector<Ranked> ranks = {};
+  std::vector<Ranked> heuristics = {};  // those that found a schedule
+  Backend backend = Backend::kCpu;
+  std::optional<Stop> stopped_by = {};
+  Stats stats = {};
+};
+
+// Scores every solution. Refuses an instance on which that would take far too long.
+Landscape landscape(const Instance&, const LandscapeOptions& = {}, const Options& = {});
+
+struct FrontPoint {
+  double first = 0;
+  double second = 0;
+  Solution solution = {};
+};
+
+struct Front {
+  Status status = Status::kUnknown;  // kOptimal only if it is proved to be the whole front
+  std::string first_objective = {}, second_objective = {};
+  std::vector<FrontPoint> points = {};  // by rising first value
+  std::string method = {};
+  Backend backend = Backend::kCpu;
+  std::optional<Stop> stopped_by = {};
+  Stats stats = {};
+};
+
+// The Pareto front of two objectives, such as "makespan" and "total-tardiness".
+Front front(const Instance&, const std::string& first, const std::string& second,
+            const Options& = {});
+
 // One line of JSON, as the command line's --json writes it.
 std::string to_json(const Instance&, const Result&);
 std::string to_json(const Instance&, const Evaluation&);
+std::string to_json(const Instance&, const Landscape&);
+std::string to_json(const Instance&, const Front&);
 
 }  // namespace wright
 #pragma GCC visibility pop

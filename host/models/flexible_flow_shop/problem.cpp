@@ -69,6 +69,8 @@ class FlexibleFlowShopProblem final : public Problem {
                                                         {.with_stronger_bound = std::move(expand)});
   }
 
+  std::unique_ptr<Listing> listing(Run& run) const override { return listing_of(search_tree(run)); }
+
  private:
   std::function<Solution(const Path&)> decoder() const {
     return [this](const Path& path) { return decode(shop_, path); };

@@ -1,7 +1,5 @@
 #include "host/models/flow_shop/measures.hpp"
 
-#include <map>
-
 namespace wright::flow_shop {
 namespace {
 
@@ -43,17 +41,6 @@ std::optional<Ticks> in_ticks(const Shop& shop) {
     return ticks.longest_path < 1e9 ? std::optional(std::move(ticks)) : std::nullopt;
   }
   return std::nullopt;
-}
-
-std::vector<int> earlier_twins(const Shop& shop) {
-  std::map<std::vector<double>, int> last_with;
-  std::vector<int> twins;
-  for (int job = 0; job < shop.jobs(); ++job) {
-    std::vector<double> times;
-    for (const std::vector<double>& row : shop.times) times.push_back(row[job]);
-    twins.push_back(std::exchange(last_with.try_emplace(times, -1).first->second, job));
-  }
-  return twins;
 }
 
 std::vector<kernels::SortedJob> longest_first(const Shop& shop) {

@@ -19,8 +19,6 @@ std::optional<Ticks> in_ticks(const Shop&);
 std::unique_ptr<Improver> make_beam_search(const Ticks&, std::unique_ptr<Improver> local_search,
                                            std::uint64_t seed);
 
-// For each job, the nearest earlier one with the same times, or -1.
-std::vector<int> earlier_twins(const Shop&);
 // By their time on all machines.
 std::vector<kernels::SortedJob> longest_first(const Shop&);
 // Each job's time on the machines from `first` to before `end`.

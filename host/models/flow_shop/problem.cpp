@@ -1,4 +1,5 @@
 #include "host/models/flow_shop/measures.hpp"
+#include "host/models/sequencing/order_listing.hpp"
 #include "host/models/sequencing/searches.hpp"
 #include "host/problem/enumeration.hpp"
 #include "host/problem/run.hpp"
@@ -62,6 +63,9 @@ class ForgettingProblem final : public FlowShopProblem {
   std::unique_ptr<SearchTree> search_tree(Run& /*run*/) const override {
     return flow_shop::make_forward_tree(shop());
   }
+  std::unique_ptr<Listing> listing(Run& run) const override {
+    return list_orders(shop(), search_tree(run), sequencing::Placing::kLastJobFirst);
+  }
 };
 
 class PositionalProblem : public FlowShopProblem {
@@ -70,6 +74,9 @@ class PositionalProblem : public FlowShopProblem {
 
   std::unique_ptr<SearchTree> search_tree(Run& /*run*/) const override {
     return make_two_ended_tree(shop());
+  }
+  std::unique_ptr<Listing> listing(Run& run) const override {
+    return list_orders(shop(), search_tree(run), sequencing::Placing::kAtBothEnds);
   }
   int other_trees() const override { return 2; }
   std::unique_ptr<SearchTree> other_tree(int number, const Run& run) const override {

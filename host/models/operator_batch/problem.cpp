@@ -80,6 +80,12 @@ class OperatorBatchProblem final : public Problem {
     return tree_with(0, run);
   }
 
+  // The tables skip the assignments that cannot get below the cutoff.
+  std::unique_ptr<Listing> listing(Run& run) const override {
+    const double cutoff = run.cutoff();
+    return std::make_unique<Listing>(tree_with(0, run), cutoff);
+  }
+
  private:
   std::function<Solution(const Path&)> decoder() const {
     return [this](const Path& path) { return decode(shop_, path); };

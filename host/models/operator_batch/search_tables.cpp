@@ -123,7 +123,8 @@ Compiled<kernels::OperatorBatchSearch<kRemembers>> compile_search(const Shop& sh
   auto& [model, store] = compiled;
   fill_tables(shop, model, store);
   model.fixed_batches = fixed_batches;
-  model.twins = store.add(find_twins(shop));
+  model.twins = store.add(run.holds_target() ? std::vector<std::uint32_t>(shop.operators())
+                                             : find_twins(shop));
   model.assignments =
       store.add(std::vector<kernels::Assignment>(1));  // lets the survey step through the tree
   compiled.link();

@@ -82,6 +82,9 @@ class PreprocessBatchProblem final : public Problem {
                : nullptr;
   }
 
+  // The tree leaves out only the types of batch that no feasible schedule has.
+  std::unique_ptr<Listing> listing(Run& run) const override { return listing_of(search_tree(run)); }
+
  private:
   std::function<Solution(const Path&)> decoder(const Catalogue& catalogue) const {
     return [this, catalogue](const Path& path) { return decode(shop_, catalogue, path); };

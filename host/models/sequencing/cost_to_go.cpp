@@ -122,14 +122,14 @@ CostToGo make_cost_to_go(const kernels::Sequencing& model, TableStore& store, do
                          const Run& run) {
   constexpr int kCellsPerTask = 1024;
   const int jobs = model.jobs;
-  const double ceiling = run.objective();
+  const double ceiling = run.holds_target() ? run.cutoff() : run.objective();
   const Steps steps(model, ceiling);
   // Small shops are not worth large tables.
   const double worth = std::exp2(jobs / 2.0 + 1);
   CoarseRecursion coarse(steps, grid_for(horizon, std::clamp(worth, 10.0, 320.0)), run);
   const std::vector<double> prices =
-      find_prices(jobs, std::ref(coarse), static_cast<int>(std::min(worth, 12.0 * jobs)), ceiling,
-                  1e-4 * ceiling, run);
+      find_prices(jobs, std::ref(coarse), static_cast<int>(std::min(worth, 12.0 * jobs)),
+                  run.objective(), 1e-4 * run.objective(), run);
   const int slowness = model.timing.length / 48 + 1;  // of a long formula
   CostToGo cost_to_go = grid_for(horizon, std::min(worth, 5e7 / jobs / jobs / slowness));
   cost_to_go.ceiling = ceiling;

@@ -209,4 +209,13 @@ Evaluation evaluate(const Shop& shop, const Solution& solution, StopCheck check)
   return result;
 }
 
+std::vector<double> job_ends_of(const Shop& shop, const Sequence& order) {
+  std::vector<double> by_job(order.size());
+  for (const Activity& activity : evaluate(shop, solution_of(order)).schedule)
+    by_job[activity.job - 1] = std::max(by_job[activity.job - 1], activity.end);
+  std::vector<double> ends;
+  for (const int job : order) ends.push_back(by_job[job]);
+  return ends;
+}
+
 }  // namespace wright::sequencing

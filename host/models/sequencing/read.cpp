@@ -295,12 +295,39 @@ Shop read_shop(const Field& fields) {
   return shop;
 }
 
+Objective objective_named(const std::string& name) {
+  const auto known = std::ranges::find(kCriterionNames, name);
+  if (known == kCriterionNames.end())
+    throw InputError(fmt::format("an objective is {}{}; it must be one of {}", quote(name),
+                                 did_you_mean(name, kCriterionNames),
+                                 fmt::join(kCriterionNames, ", ")));
+  Objective objective;
+  objective.factors[known - kCriterionNames.begin()] = 1;
+  return objective;
+}
+
+Shop with_objective(Shop shop, const Outline& outline, const Objective& objective) {
+  const auto if_needed = [&](bool is_needed, const std::vector<double>& values, const char* field) {
+    if (is_needed && values.empty())
+      throw InputError(fmt::format("{} is missing; the objective {} needs one for each job", field,
+                                   objective.describe()));
+    return is_needed ? values : std::vector<double>();
+  };
+  shop.objective = objective;
+  shop.weights = if_needed(objective.has_weights(), outline.weights, "weight");
+  shop.due_dates = if_needed(objective.has_due_dates(), outline.due_dates, "due_date");
+  shop.features = features_of(shop);
+  return shop;
+}
+
 Outline outline_of(const Shop& shop, const Field& fields) {
-  Outline outline{.jobs = shop.jobs(),
-                  .machines = shop.machines(),
-                  .objective = shop.objective.describe(),
-                  .due_dates = read_due_dates(fields["due_date"], shop.jobs(), false),
-                  .release_dates = shop.release_dates};
+  Outline outline{
+      .jobs = shop.jobs(),
+      .machines = shop.machines(),
+      .objective = shop.objective.describe(),
+      .due_dates = read_due_dates(fields["due_date"], shop.jobs(), false),
+      .release_dates = shop.release_dates,
+      .weights = read_per_job(fields["weight"], shop.jobs(), fields["weight"].present())};
   const auto idle_if = [&](bool is_idle, std::initializer_list<std::string_view> names,
                            const std::string& reason) {
     for (const std::string_view name : names)

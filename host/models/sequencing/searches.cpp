@@ -1,5 +1,6 @@
 #include "host/models/sequencing/searches.hpp"
 #include "host/models/sequencing/heuristics.hpp"
+#include "host/models/sequencing/order_listing.hpp"
 #include "host/problem/run.hpp"
 
 namespace wright::sequencing {
@@ -59,6 +60,14 @@ void ShopProblem::run_extra_rule(std::string_view name, Run& run) const {
   fill(shop_, compiled.model, compiled.store);
   compiled.link();
   run.offer_unless_stopped(solution_of(rule_order(shop_, compiled.model, name, run)));
+}
+
+// The backward and one-machine trees have rules that drop ties and runners-up.
+std::unique_ptr<Listing> ShopProblem::listing(Run& run) const try {
+  const double cutoff = run.cutoff();
+  return list_orders(shop_, make_forward_tree(shop_, run), Placing::kFromTheFront, cutoff);
+} catch (const RunStopped&) {
+  return nullptr;
 }
 
 double ShopProblem::cancellation() const {

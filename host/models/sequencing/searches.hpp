@@ -21,6 +21,10 @@ class ShopProblem : public Problem {
   void run_extra_rule(std::string_view name, Run&) const final;
   double cancellation() const final;
   double ranks() const final { return count_orders(shop_.jobs()); }
+  // With the general tree.
+  std::unique_ptr<Listing> listing(Run&) const override;
+  std::unique_ptr<TradeOff> trade_off(const std::string& first,
+                                      const std::string& second) const final;
 
  protected:
   const Shop& shop() const { return shop_; }

@@ -111,8 +111,17 @@ const Generator& flow_shop_generator();
 
 Shop read_shop(const Field& instance);
 Outline outline_of(const Shop&, const Field& instance);
+// Refuses an unknown name.
+Objective objective_named(const std::string& name);
+// The same shop under another objective. Refuses one that needs weights or due dates that it lacks.
+Shop with_objective(Shop, const Outline&, const Objective&);
+// For each job, the nearest earlier one that is identical to it, or -1. Exchanging two identical
+// jobs changes no time and no objective, so the trees take them in one order only.
+std::vector<int> earlier_twins(const Shop&);
 // Of jobs that end at these times, in this order.
 double objective_of(const Shop&, const Sequence&, const std::vector<double>& ends);
+// When each job of the order ends, by position.
+std::vector<double> job_ends_of(const Shop&, const Sequence&);
 // The plain evaluator.
 Evaluation evaluate(const Shop&, const Solution&, StopCheck = StopCheck());
 

@@ -49,6 +49,8 @@ class SingleBatchProblem final : public Problem {
                     : nullptr;
   }
 
+  std::unique_ptr<Listing> listing(Run& run) const override { return listing_of(search_tree(run)); }
+
  private:
   Shop shop_;
 };

@@ -9,8 +9,12 @@ constexpr Rank kRanksWorthAThread = Rank{1} << 14;
 
 }  // namespace
 
-Exhaustive::Exhaustive(std::unique_ptr<Enumeration> enumeration, Run& run, Lanes lanes)
-    : enumeration_(std::move(enumeration)), run_(run), gpus_(enumeration_, run, open_) {
+Exhaustive::Exhaustive(std::unique_ptr<Enumeration> enumeration, Run& run, Lanes lanes,
+                       Collector* collector)
+    : enumeration_(std::move(enumeration)),
+      run_(run),
+      collector_(collector),
+      gpus_(enumeration_, run, open_, collector) {
   if (gpus_.roster().works_alone()) return;
   const Rank threads =
       std::min<Rank>(run.threads(), enumeration_->ranks() / kRanksWorthAThread + 1);
@@ -73,10 +77,11 @@ void Exhaustive::work(Worker& worker, double until) {
   std::unique_lock lock(mutex_);
   while (!open_.empty()) {
     const RankRange range = open_.take(worker.piece.ranks());
-    const kernels::Scored known = best_known();
+    const RangeScan scan_range = scan_for(collector_, best_known());
     lock.unlock();
     const double started = run_.seconds();
-    kernels::Scan scan = worker.scanner->scan(range, known);
+    auto [scan, findings] = scan_range(*enumeration_, *worker.scanner, range);
+    if (collector_ != nullptr) collector_->add(findings);
     const double now = run_.seconds();
     worker.piece.adapt(range, now - started);
     if (scan.best.rank == kernels::Scored{}.rank) scan.best = {};

@@ -8,7 +8,8 @@ namespace wright {
 
 class Exhaustive final : public Search {
  public:
-  Exhaustive(std::unique_ptr<Enumeration>, Run&, Lanes);
+  // With a collector it answers that one's question, and otherwise it finds the best solution.
+  Exhaustive(std::unique_ptr<Enumeration>, Run&, Lanes, Collector* = nullptr);
 
   Kind kind() const override { return Kind::kEnumeration; }
   Share share(Shard) const override;
@@ -33,6 +34,7 @@ class Exhaustive final : public Search {
 
   std::shared_ptr<const Enumeration> enumeration_;
   Run& run_;
+  Collector* collector_;
   std::vector<Worker> workers_;
   std::mutex mutex_;  // for all below
   OpenRanks open_;

@@ -1,6 +1,6 @@
 #include "host/search/enumeration/forecast.hpp"
 
-#include "host/problem/enumeration.hpp"
+#include "host/search/enumeration/gpu_scans.hpp"
 
 namespace wright {
 
@@ -17,19 +17,24 @@ bool EnumerationForecast::is_due() {
 
 // Scans growing pieces until one is as large as enumeration would take: small ones leave lanes
 // empty.
-double EnumerationForecast::measure() const try {
-  const std::unique_ptr<Enumeration> enumeration = run_.problem().enumeration();
-  auto scanner = enumeration->vector_scanner();
-  if (!scanner) scanner = enumeration->scalar_scanner();
-  const Rank ranks = enumeration->ranks();
+double seconds_to_enumerate(const Enumeration& enumeration, const RangeScan& scan) {
+  auto scanner = enumeration.vector_scanner();
+  if (!scanner) scanner = enumeration.scalar_scanner();
+  const Rank ranks = enumeration.ranks();
   for (Rank count = std::min<Rank>(1024, ranks);; count = std::min(2 * count, ranks)) {
     const Rank first = (ranks - count) / 2;
     const Stopwatch watch;
-    scanner->scan({first, first + count}, {.objective = run_.objective()});
+    scan(enumeration, *scanner, {first, first + count});
     if (const double seconds = watch.seconds();
         seconds > scanner->piece_sizes().seconds || count == ranks)
-      return seconds * static_cast<double>(ranks) / static_cast<double>(count) / run_.threads();
+      return seconds * static_cast<double>(ranks) / static_cast<double>(count);
   }
+}
+
+double EnumerationForecast::measure() const try {
+  return seconds_to_enumerate(*run_.problem().enumeration(),
+                              scan_for(nullptr, {.objective = run_.objective()})) /
+         run_.threads();
 } catch (const TooLarge&) {
   return kernels::kInfinity;
 }

@@ -1,9 +1,12 @@
 // Says when branch and bound has had its chance on an instance that enumeration could finish.
 #pragma once
 
-#include "host/problem/run.hpp"
+#include "host/search/questions/collector.hpp"
 
 namespace wright {
+
+// On one CPU thread, judged from a few hundredths of a second.
+double seconds_to_enumerate(const Enumeration&, const RangeScan&);
 
 class EnumerationForecast {
  public:

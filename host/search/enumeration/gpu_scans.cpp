@@ -35,8 +35,16 @@ bool can_be_true(const Enumeration& enumeration, RankRange range, const kernels:
 
 }  // namespace
 
-GpuScans::GpuScans(std::shared_ptr<const Enumeration> enumeration, const Run& run, OpenRanks& open)
-    : enumeration_(std::move(enumeration)), open_(open), roster_(run) {}
+RangeScan scan_for(const Collector* collector, kernels::Scored known) {
+  if (collector != nullptr) return collector->range_scan();
+  return [known](const Enumeration& /*all*/, kernels::Scanner& scanner, RankRange range) {
+    return ScannedRange{scanner.scan(range, known)};
+  };
+}
+
+GpuScans::GpuScans(std::shared_ptr<const Enumeration> enumeration, const Run& run, OpenRanks& open,
+                   Collector* collector)
+    : enumeration_(std::move(enumeration)), open_(open), collector_(collector), roster_(run) {}
 
 kernels::Scan GpuScans::collect() {
   roster_.bell().reset();
@@ -57,16 +65,17 @@ kernels::Scan GpuScans::collect() {
 kernels::Scan GpuScans::take_outcome(Gpu& gpu) {
   const RankRange range = gpu.jobs.front().range;
   const Outcome outcome = gpu.jobs.front().outcome.get();
-  if (range.size() > 0 && !can_be_true(*enumeration_, range, outcome.scan))
+  if (range.size() > 0 && !can_be_true(*enumeration_, range, outcome.scanned.scan))
     throw std::runtime_error("it reported a score that the CPU does not confirm");
   gpu.jobs.pop_front();
   if (!gpu.piece) gpu.piece.emplace(outcome.sizes);
   gpu.is_quick = outcome.seconds < kQuickJobSeconds;
   if (range.size() == 0) return {};
   gpu.piece->adapt(range, outcome.seconds);
-  evaluated_ += outcome.scan.evaluated;
+  evaluated_ += outcome.scanned.scan.evaluated;
   roster_.note_work(gpu.index);
-  return outcome.scan;
+  if (collector_ != nullptr) collector_->add(outcome.scanned.findings);
+  return outcome.scanned.scan;
 }
 
 void GpuScans::assign(kernels::Scored known) {
@@ -80,15 +89,16 @@ void GpuScans::assign(kernels::Scored known) {
 }
 
 void GpuScans::start(Gpu& gpu, RankRange range, kernels::Scored known) {
-  const auto job = [index = gpu.index, &scanner = *gpu.scanner, all = enumeration_, range, known] {
+  const auto job = [index = gpu.index, &scanner = *gpu.scanner, all = enumeration_, range,
+                    scan = scan_for(collector_, known)] {
     if (!scanner) {
       open_gpu(index);
       scanner = all->gpu_scanner();
       check_scanner(*all, *scanner);
     }
     const Stopwatch watch;
-    const kernels::Scan scan = scanner->scan(range, known);
-    return Outcome{scan, watch.seconds(), scanner->piece_sizes()};
+    ScannedRange scanned = scan(*all, *scanner, range);
+    return Outcome{std::move(scanned), watch.seconds(), scanner->piece_sizes()};
   };
   gpu.jobs.push_back({range, gpu.thread->post(job)});
 }

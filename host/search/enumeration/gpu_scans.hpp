@@ -5,18 +5,22 @@
 #include <deque>
 #include <list>
 
-#include "host/problem/enumeration.hpp"
 #include "host/search/enumeration/open_ranks.hpp"
+#include "host/search/questions/collector.hpp"
 #include "host/search/workers/gpu_roster.hpp"
 
 namespace wright {
 
+// What the collector asks of a range. With no collector: the best that beats `known`.
+RangeScan scan_for(const Collector*, kernels::Scored known);
+
 class GpuScans {
  public:
-  GpuScans(std::shared_ptr<const Enumeration>, const Run&, OpenRanks&);
+  GpuScans(std::shared_ptr<const Enumeration>, const Run&, OpenRanks&, Collector*);
 
   const GpuRoster& roster() const { return roster_; }
-  // The sum of the scans that have ended since the last call. Never waits.
+  // The sum of the scans that have ended since the last call. A collector gets their findings.
+  // Never waits.
   kernels::Scan collect();
   // Gives ranges to the GPUs that have room for one.
   void assign(kernels::Scored known);
@@ -31,7 +35,7 @@ class GpuScans {
 
  private:
   struct Outcome {
-    kernels::Scan scan;
+    ScannedRange scanned;
     double seconds;
     kernels::Scanner::PieceSizes sizes;
   };
@@ -56,6 +60,7 @@ class GpuScans {
 
   std::shared_ptr<const Enumeration> enumeration_;
   OpenRanks& open_;
+  Collector* collector_;
   GpuRoster roster_;
   std::list<Gpu> gpus_;
   std::uint64_t evaluated_ = 0;

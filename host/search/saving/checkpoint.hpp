@@ -23,6 +23,8 @@ struct SearchState {
   // Whether a shard has chosen its tree and its share. With no share, the tree is split blindly.
   bool is_planned = false;
   std::optional<Share> share = {};
+  std::string findings =
+      {};  // as a Collector saves them; empty while the search is for the optimum
 };
 
 void transfer(auto& archive, Record<SearchState> auto& state) {
@@ -41,6 +43,7 @@ void transfer(auto& archive, Record<SearchState> auto& state) {
   archive(state.spent.gpu_evaluated, state.spent.gpu_nodes, state.tree);
   if (ends_here()) return;  // format 2
   archive(state.is_planned, state.share);
+  if (!ends_here()) archive(state.findings);
 }
 
 // Which search a checkpoint belongs to.

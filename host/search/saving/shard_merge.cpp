@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "host/problem/run.hpp"
+#include "host/search/questions/answers.hpp"
 #include "host/search/verdict.hpp"
 
 namespace wright {
@@ -12,10 +13,15 @@ void ShardMerge::add(Part part) {
     // A shard that was stopped during its set-up has not cut the search, and has no id.
     const bool cut_alike = part.report.search_id == other.report.search_id ||
                            part.report.search_id.empty() || other.report.search_id.empty();
-    if (part.instance_id != other.instance_id || part.result.method != other.result.method ||
+    const bool ask_alike = part.survey
+                               ? other.survey && part.survey->question == other.survey->question
+                               : !other.survey;
+    if (!ask_alike || part.instance_id != other.instance_id ||
+        part.result.method != other.result.method ||
         part.report.shard.count != other.report.shard.count || !cut_alike)
       throw InputError(
-          "it is a shard of another search; all must have the same instance, method and number "
+          "it is a shard of another search; all must have the same instance, question, method and "
+          "number "
           "of shards");
     if (!other.report.search_id.empty()) break;
   }
@@ -54,7 +60,19 @@ double ShardMerge::fraction_done() const {
   return sum / count();
 }
 
+std::optional<Survey> ShardMerge::survey() const {
+  if (!parts_.front().survey) return std::nullopt;
+  Survey sum{.question = parts_.front().survey->question, .is_complete = shortfall().empty()};
+  for (const Part& part : parts_) sum.findings.add(sum.question, part.survey->findings);
+  return sum;
+}
+
 const ShardMerge::Part& ShardMerge::best() const {
+  if (const std::optional<Survey> sum = survey(); sum && !sum->findings.kept.empty()) {
+    const auto first = std::ranges::find(parts_, first_listed(sum->findings)->solution,
+                                         [](const Part& part) { return part.result.solution; });
+    if (first != parts_.end()) return *first;
+  }
   const auto rank_of = [](const Part& part) {  // by enumeration's tie rule
     const kernels::Scored scored = part.report.winner.value_or(kernels::Scored{});
     const double objective = part.result.objective.value_or(kernels::kInfinity);
@@ -80,6 +98,11 @@ Result ShardMerge::result() const {
     result.stats.gpus = std::max(result.stats.gpus, part.result.stats.gpus);
     result.stats.seconds += part.result.stats.seconds;
     result.stats.threads = std::max(result.stats.threads, part.result.stats.threads);
+  }
+  if (const std::optional<Survey> sum = survey()) {
+    if (sum->question.is_list()) put_list(*sum, result);
+    judge_list(result, sum->is_complete, whole);
+    return result;
   }
   judge(result, std::max(shares, whole));
   if (!shortfall().empty())

@@ -1,6 +1,7 @@
 // Puts the results of a search's shards together.
 #pragma once
 
+#include "host/search/questions/findings.hpp"
 #include "host/search/saving/work.hpp"
 
 namespace wright {
@@ -22,6 +23,7 @@ class ShardMerge {
     Result result;
     ShardReport report;
     std::string instance_id;
+    std::optional<Survey> survey = {};  // of a list, a landscape or a front
   };
 
   // Refuses a part of another search.
@@ -35,6 +37,7 @@ class ShardMerge {
   // The one with the winning schedule.
   const Part& best() const;
   Result result() const;
+  std::optional<Survey> survey() const;
 
  private:
   std::vector<Part> parts_;

@@ -221,8 +221,8 @@ class CpuFrontier final : public Explorer {
 
  private:
   void offer_solution() {
-    if (const auto found = frontier_.take_solution())
-      run_.offer(tree_.decode(found->path), found->bound);
+    for (const OpenNode& found : frontier_.take_solutions())
+      run_.offer(tree_.decode(found.path), found.bound);
   }
 
   const SearchTree& tree_;

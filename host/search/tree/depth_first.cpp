@@ -11,8 +11,8 @@ namespace {
 
 class DepthFirst final : public Explorer {
  public:
-  DepthFirst(const SearchTree& tree, Run& run) : tree_(tree), run_(run) {
-    for (int i = 0; i < run.threads(); ++i) workers_.emplace_back(tree);
+  DepthFirst(const SearchTree& tree, Run& run, const MakeSieve& sieves) : tree_(tree), run_(run) {
+    for (int i = 0; i < run.threads(); ++i) workers_.emplace_back(tree, sieves);
   }
 
   void add(const std::vector<OpenNode>& nodes) override {
@@ -74,8 +74,10 @@ class DepthFirst final : public Explorer {
   static constexpr double kPollSeconds = 1e-4;
 
   struct alignas(128) Worker {
-    explicit Worker(const SearchTree& tree) : stack(tree.thread_search()) {
-      if (!stack) stack = std::make_unique<NodeStack>(tree);
+    // A model's own stack keeps only the best of its solutions.
+    Worker(const SearchTree& tree, const MakeSieve& sieves)
+        : stack(sieves ? nullptr : tree.thread_search()) {
+      if (!stack) stack = std::make_unique<NodeStack>(tree, sieves ? sieves() : nullptr);
     }
     std::unique_ptr<kernels::ThreadSearch> stack;
     int steps_per_poll = 1;  // a step takes from nanoseconds to milliseconds, by model
@@ -152,8 +154,9 @@ class DepthFirst final : public Explorer {
 
 }  // namespace
 
-std::unique_ptr<Explorer> make_depth_first(const SearchTree& tree, Run& run) {
-  return std::make_unique<DepthFirst>(tree, run);
+std::unique_ptr<Explorer> make_depth_first(const SearchTree& tree, Run& run,
+                                           const MakeSieve& sieves) {
+  return std::make_unique<DepthFirst>(tree, run, sieves);
 }
 
 }  // namespace wright

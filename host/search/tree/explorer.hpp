@@ -2,7 +2,7 @@
 #pragma once
 
 #include "host/problem/run.hpp"
-#include "host/problem/search_tree.hpp"
+#include "host/search/tree/sieve.hpp"
 
 namespace wright {
 
@@ -33,7 +33,7 @@ class Explorer {
   virtual void for_each_open(const kernels::NodeVisitor&) const = 0;
 };
 
-std::unique_ptr<Explorer> make_depth_first(const SearchTree&, Run&);
+std::unique_ptr<Explorer> make_depth_first(const SearchTree&, Run&, const MakeSieve& = {});
 
 // With a `beam_width`, keeps only that many nodes of each stage: a heuristic.
 std::unique_ptr<Explorer> make_frontier(const SearchTree&, Run&, std::size_t beam_width = 0);

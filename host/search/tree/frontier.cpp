@@ -10,10 +10,12 @@ constexpr double kStepSeconds = 0.03;
 
 }  // namespace
 
-Frontier::Frontier(const SearchTree& tree, kernels::FrontierOps& ops, std::size_t beam_width)
+Frontier::Frontier(const SearchTree& tree, kernels::FrontierOps& ops, std::size_t beam_width,
+                   Keep keep)
     : tree_(tree),
       ops_(ops),
       beam_width_(beam_width),
+      keep_(keep),
       node_bytes_(tree.node_bytes()),
       // A beam runs while the main search holds its nodes, so they share the limit.
       budget_(ops.budget() / 4 * (beam_width > 0 ? 1 : 3)),
@@ -21,7 +23,7 @@ Frontier::Frontier(const SearchTree& tree, kernels::FrontierOps& ops, std::size_
       largest_chunk_(
           std::clamp<std::size_t>(budget_ / 16 / (node_bytes_ + 16), 1, ops.largest_expansion())),
       chunk_(std::min(kFirstChunk, largest_chunk_)),
-      store_(ops, node_bytes_, largest_chunk_, tree.merges()),
+      store_(ops, node_bytes_, largest_chunk_, tree.merges() && keep == Keep::kBest),
       trail_(ops) {}
 
 void Frontier::add(const std::vector<OpenNode>& nodes, double cutoff) {
@@ -145,14 +147,19 @@ void Frontier::step(double cutoff) {
       store_.append(group, cutoff);
       continue;
     }
-    const kernels::NodeHeader best =
-        std::ranges::min(headers(group.nodes, group.count), {}, &kernels::NodeHeader::bound);
-    note_solution({Trail::Reader(trail_).path_of(best.link), best.bound});
+    std::vector<kernels::NodeHeader> leaves = headers(group.nodes, group.count);
+    if (keep_ == Keep::kBest) leaves = {std::ranges::min(leaves, {}, &kernels::NodeHeader::bound)};
+    Trail::Reader trail(trail_);
+    for (const kernels::NodeHeader& leaf : leaves)
+      note_solution({trail.path_of(leaf.link), leaf.bound});
   }
 }
 
 void Frontier::note_solution(OpenNode solution) {
-  if (!solution_ || solution.bound < solution_->bound) solution_ = std::move(solution);
+  if (keep_ == Keep::kEverySolution || solutions_.empty())
+    solutions_.push_back(std::move(solution));
+  else if (solution.bound < solutions_.front().bound)
+    solutions_.front() = std::move(solution);
 }
 
 }  // namespace wright

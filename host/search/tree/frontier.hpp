@@ -9,15 +9,19 @@ namespace wright {
 
 class Frontier {
  public:
+  // Merging would drop solutions, so keeping them all switches it off.
+  enum class Keep : std::uint8_t { kBest, kEverySolution };
+
   // With a `beam_width`, keeps only that many nodes of each stage: a heuristic.
-  Frontier(const SearchTree&, kernels::FrontierOps&, std::size_t beam_width = 0);
+  Frontier(const SearchTree&, kernels::FrontierOps&, std::size_t beam_width = 0,
+           Keep = Keep::kBest);
 
   void add(const std::vector<OpenNode>&, double cutoff);
   bool empty() const { return store_.stages().empty(); }
   // Expands some nodes of one stage.
   void step(double cutoff);
-  // The best that add() and step() have met since the last call, with its objective as the bound.
-  std::optional<OpenNode> take_solution() { return std::exchange(solution_, {}); }
+  // Those kept of what add() and step() have met since the last call, with objectives as bounds.
+  std::vector<OpenNode> take_solutions() { return std::exchange(solutions_, {}); }
   std::vector<OpenNode> give_away(double cutoff);
 
   std::uint64_t nodes() const { return nodes_; }
@@ -40,6 +44,7 @@ class Frontier {
   const SearchTree& tree_;
   kernels::FrontierOps& ops_;
   std::size_t beam_width_;
+  Keep keep_;
   std::size_t beam_taken_ = 0;  // from the current stage
   std::size_t node_bytes_;
   std::size_t budget_;
@@ -47,7 +52,7 @@ class Frontier {
   std::size_t chunk_;  // children per step
   NodeStore store_;
   Trail trail_;
-  std::optional<OpenNode> solution_;
+  std::vector<OpenNode> solutions_;
   std::uint64_t nodes_ = 0;
 };
 

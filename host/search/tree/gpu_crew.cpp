@@ -7,11 +7,12 @@ constexpr double kLeastSecondsBetweenRenewals = 1;
 constexpr double kWorkPerRenewal = 20;  // times what the renewal takes
 // A larger lease is renewed only for a checkpoint.
 constexpr std::size_t kMostNodesRenewed = 1'000'000;
+constexpr std::size_t kMostSolutionsHeld = 1000;
 
 }  // namespace
 
-GpuCrew::GpuCrew(std::shared_ptr<const SearchTree> tree, Run& run)
-    : tree_(std::move(tree)), run_(run), roster_(run) {
+GpuCrew::GpuCrew(std::shared_ptr<const SearchTree> tree, Run& run, std::unique_ptr<Sieve> sieve)
+    : tree_(std::move(tree)), run_(run), sieve_(std::move(sieve)), roster_(run) {
   if (!roster_.works_alone()) return;
   // A GPU that cannot work is then reported even if the heuristics prove the instance.
   for (assign(); !std::ranges::all_of(gpus_, &Gpu::is_free) && !run.stopped(); collect())
@@ -21,9 +22,10 @@ GpuCrew::GpuCrew(std::shared_ptr<const SearchTree> tree, Run& run)
 void GpuCrew::open(GpuRoster::Recruit recruit) {
   auto* worker = recruit.thread->make_slot<GpuWorker>();
   Gpu& gpu = gpus_.emplace_back(recruit.index, std::move(recruit.thread), worker);
-  gpu.job = gpu.thread->post([index = gpu.index, memory = recruit.memory, worker, tree = tree_] {
+  gpu.job = gpu.thread->post([index = gpu.index, memory = recruit.memory, worker, tree = tree_,
+                              keeps_all = sieve_ != nullptr] {
     open_gpu(index);
-    *worker = std::make_unique<GpuWorker>(tree, memory);
+    *worker = std::make_unique<GpuWorker>(tree, memory, keeps_all);
     return GpuOutcome{};
   });
 }
@@ -43,6 +45,7 @@ void GpuCrew::clear() {
 
 void GpuCrew::end_lease(Gpu& gpu) {
   gpu.lease = {};
+  gpu.solutions.clear();
   gpu.must_clear = true;
   gpu.nodes_since_renewal = 0;
   gpu.cpu_waited = 0;
@@ -83,6 +86,7 @@ void GpuCrew::take_outcome(Gpu& gpu, GpuOutcome outcome) {
     gpu.nodes_since_renewal += slice.nodes;
     gpu.lease.count = slice.open;
     gpu.lease.bound = slice.bound;
+    gpu.solutions.insert(gpu.solutions.end(), slice.solutions.begin(), slice.solutions.end());
   }
   if (gpu.must_clear) return;
   add(outcome.given);
@@ -94,11 +98,33 @@ void GpuCrew::take_outcome(Gpu& gpu, GpuOutcome outcome) {
     gpu.next_renewal = run_.seconds() + std::max(kLeastSecondsBetweenRenewals,
                                                  kWorkPerRenewal * outcome.listing_seconds);
   }
-  if (gpu.lease.count == 0 || gpu.lease.bound >= run_.cutoff()) end_lease(gpu);
+  const bool is_finished = gpu.lease.count == 0 || gpu.lease.bound >= run_.cutoff();
+  if (is_finished) gpu.lease = {};
+  if (sieve_ && (is_finished || outcome.open)) sift(gpu);
+  if (is_finished) end_lease(gpu);
+}
+
+// The GPU knows only the cutoff. If the sieve can drop many of its nodes, it starts again on the
+// rest.
+void GpuCrew::sift(Gpu& gpu) {
+  for (const OpenNode& solution : std::exchange(gpu.solutions, {}))
+    sieve_->take(solution.path, solution.bound);
+  sieve_->flush();
+  std::vector<OpenNode> wanted;
+  std::size_t open = 0;
+  unpack_nodes(gpu.lease.work, [&](const std::vector<OpenNode>& nodes) {
+    open += nodes.size();
+    std::ranges::copy_if(nodes, std::back_inserter(wanted),
+                         [&](const OpenNode& node) { return sieve_->may_want(node); });
+  });
+  if (wanted.size() >= open - open / 8) return;
+  end_lease(gpu);
+  add(wanted);
 }
 
 void GpuCrew::start(Gpu& gpu, GpuJob job) {
   job.clear = std::exchange(gpu.must_clear, false);
+  job.list_open |= sieve_ && (job.share_to_give > 0 || gpu.solutions.size() > kMostSolutionsHeld);
   gpu.job_started = run_.seconds();
   gpu.job =
       gpu.thread->post([worker = gpu.worker, job = std::move(job)] { return (*worker)->run(job); });
@@ -188,7 +214,9 @@ Work GpuCrew::give_away() {
 }
 
 void GpuCrew::renew_leases(std::uint64_t nodes_to_lose, double patience) {
-  const auto is_due = [&](const Gpu& gpu) { return gpu.nodes_since_renewal > nodes_to_lose; };
+  const auto is_due = [&](const Gpu& gpu) {
+    return gpu.nodes_since_renewal > nodes_to_lose || !gpu.solutions.empty();
+  };
   if (std::ranges::none_of(gpus_, is_due)) return;
   finish_jobs(patience);
   std::size_t most_open = 0;

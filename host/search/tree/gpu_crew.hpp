@@ -1,19 +1,23 @@
 // The GPUs of a branch and bound. Each works in short jobs on a lease: open nodes, kept by the
 // host, that cover all its work. A GPU that fails or falls behind thus loses only its own progress
 // since the lease was last renewed from its stacks.
+//
+// That progress is then repeated. So a sieve gets a GPU's solutions only when the lease is renewed
+// or finished, and a job that gives nodes away renews it.
 #pragma once
 
 #include <deque>
 #include <list>
 
 #include "host/search/tree/gpu_job.hpp"
+#include "host/search/tree/sieve.hpp"
 #include "host/search/workers/gpu_roster.hpp"
 
 namespace wright {
 
 class GpuCrew {
  public:
-  GpuCrew(std::shared_ptr<const SearchTree>, Run&);
+  GpuCrew(std::shared_ptr<const SearchTree>, Run&, std::unique_ptr<Sieve> = nullptr);
 
   const GpuRoster& roster() const { return roster_; }
   bool empty() const { return gpus_.empty(); }
@@ -68,6 +72,7 @@ class GpuCrew {
     double rate = 0;
     double next_renewal = 0;
     double cpu_waited = 0;
+    std::vector<OpenNode> solutions = {};  // since the lease was renewed
 
     bool is_free() const { return !job.valid(); }
     bool is_hungry() const { return is_free() && lease.count == 0; }
@@ -76,6 +81,7 @@ class GpuCrew {
   void open(GpuRoster::Recruit);
   void start(Gpu&, GpuJob);
   void take_outcome(Gpu&, GpuOutcome);
+  void sift(Gpu&);
   void take_back(Gpu&);
   static void end_lease(Gpu&);
   Batch take_spare(std::size_t batches);
@@ -83,6 +89,7 @@ class GpuCrew {
 
   std::shared_ptr<const SearchTree> tree_;
   Run& run_;
+  std::unique_ptr<Sieve> sieve_;
   GpuRoster roster_;
   std::list<Gpu> gpus_;
   std::deque<Batch> spare_;

@@ -14,8 +14,13 @@ class GpuFrontier final : public kernels::GpuSearch {
     clear();
   }
 
+  void keep_every_solution() override {
+    keep_ = Frontier::Keep::kEverySolution;
+    clear();
+  }
+
   void clear() override {
-    frontier_.emplace(tree_, *ops_);
+    frontier_.emplace(tree_, *ops_, 0, keep_);
     cutoff_ = {};
   }
 
@@ -28,10 +33,14 @@ class GpuFrontier final : public kernels::GpuSearch {
     kernels::SliceReport report;
     cutoff_.value = std::min(cutoff_.value, cutoff);
     const auto take_solution = [&] {
-      std::optional<OpenNode> found = frontier_->take_solution();
-      if (!found || !cutoff_.wants(found->bound)) return;
-      cutoff_ = cutoff_.after(found->bound);
-      report.best = std::move(found);
+      for (OpenNode& found : frontier_->take_solutions()) {
+        if (keep_ == Frontier::Keep::kEverySolution) {
+          report.solutions.push_back(std::move(found));
+        } else if (cutoff_.wants(found.bound)) {
+          cutoff_ = cutoff_.after(found.bound);
+          report.best = std::move(found);
+        }
+      }
     };
     for (take_solution(); !frontier_->empty() && watch.seconds() < kSliceSeconds; take_solution())
       frontier_->step(cutoff_.value);
@@ -53,6 +62,7 @@ class GpuFrontier final : public kernels::GpuSearch {
   std::unique_ptr<kernels::FrontierOps> ops_;
   std::optional<Frontier> frontier_;
   kernels::Cutoff cutoff_;
+  Frontier::Keep keep_ = Frontier::Keep::kBest;
 };
 
 // A subtree that is searched below a cutoff, and its best objective there.
@@ -116,9 +126,11 @@ std::unique_ptr<kernels::GpuSearch> make_gpu_search(const SearchTree& tree,
   return tree.gpu_depth_first(limit);
 }
 
-GpuWorker::GpuWorker(std::shared_ptr<const SearchTree> tree, kernels::MemoryLimit limit)
+GpuWorker::GpuWorker(std::shared_ptr<const SearchTree> tree, kernels::MemoryLimit limit,
+                     bool keeps_every_solution)
     : tree_(std::move(tree)), replay_(*tree_), search_(make_gpu_search(*tree_, limit)) {
   run_trial();
+  if (keeps_every_solution) search_->keep_every_solution();
 }
 
 void GpuWorker::run_trial() {
@@ -140,12 +152,20 @@ void GpuWorker::require_path(const Path& path) {
   if (!replay_.follow(path)) throw std::runtime_error("it reported a node that the tree lacks");
 }
 
+double GpuWorker::objective_at(const Path& leaf) {
+  require_path(leaf);
+  const kernels::NodeHeader& header = kernels::header_at(replay_.last());
+  if (header.stage != tree_->stages())
+    throw std::runtime_error("it reported an incomplete schedule");
+  return header.bound;
+}
+
 kernels::SliceReport GpuWorker::advance(double cutoff) {
   kernels::SliceReport slice = search_->advance(cutoff_ = cutoff);
-  if (!slice.best) return slice;
-  require_path(slice.best->path);
-  const kernels::NodeHeader& leaf = kernels::header_at(replay_.last());
-  if (leaf.stage != tree_->stages() || !agree(leaf.bound, slice.best->bound))
+  for (OpenNode& solution : slice.solutions) solution.bound = objective_at(solution.path);
+  std::erase_if(slice.solutions,
+                [&](const OpenNode& solution) { return solution.bound >= cutoff; });
+  if (slice.best && !agree(objective_at(slice.best->path), slice.best->bound))
     throw std::runtime_error("it reported a schedule whose score the CPU does not confirm");
   return slice;
 }

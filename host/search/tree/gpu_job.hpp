@@ -26,13 +26,15 @@ struct GpuOutcome {
 class GpuWorker {
  public:
   // Starts by repeating a small piece of the search that it has done on the CPU.
-  GpuWorker(std::shared_ptr<const SearchTree>, kernels::MemoryLimit);
+  GpuWorker(std::shared_ptr<const SearchTree>, kernels::MemoryLimit,
+            bool keeps_every_solution = false);
 
   GpuOutcome run(const GpuJob&);
 
  private:
   kernels::SliceReport advance(double cutoff);
   void require_path(const Path&);
+  double objective_at(const Path& leaf);
   void run_trial();
 
   std::shared_ptr<const SearchTree> tree_;

@@ -4,14 +4,19 @@
 #include <algorithm>
 #include <cstring>
 
-#include "host/problem/search_tree.hpp"
+#include "host/search/tree/sieve.hpp"
 
 namespace wright {
 
 class NodeStack final : public kernels::ThreadSearch {
  public:
-  explicit NodeStack(const SearchTree& tree)
-      : tree_(tree), node_bytes_(tree.node_bytes()), stages_(tree.stages()), replay_(tree) {
+  // A sieve, if there is one, makes the children and takes the solutions.
+  explicit NodeStack(const SearchTree& tree, std::unique_ptr<Sieve> sieve = nullptr)
+      : tree_(tree),
+        sieve_(std::move(sieve)),
+        node_bytes_(tree.node_bytes()),
+        stages_(tree.stages()),
+        replay_(tree) {
     for (int stage = 0; stage < tree.stages(); ++stage)
       children_bytes_ = std::max(children_bytes_, tree.most_children(stage) * node_bytes_);
   }
@@ -22,7 +27,8 @@ class NodeStack final : public kernels::ThreadSearch {
   // The stack must be empty.
   void start_at(const OpenNode& open) {
     replay_.follow(open.path).value();
-    base_ = open.path;
+    path_ = open.path;
+    base_length_ = path_.size();
     make_room(0);
     std::memcpy(nodes_.data(), replay_.last(), node_bytes_);
     double& bound = kernels::header_at(nodes_.data()).bound;
@@ -40,9 +46,11 @@ class NodeStack final : public kernels::ThreadSearch {
     std::uint64_t bounded = 0;
     while (stretch.steps-- > 0 && bounded < stretch.nodes && !empty())
       bounded += step(cutoff, [&](const Path& path, double objective) {
+        if (sieve_) return sieve_->take(path, objective);
         on_solution({path, objective});
         stretch.steps = 0;
       });
+    if (sieve_) sieve_->flush();
     return bounded;
   }
 
@@ -54,17 +62,19 @@ class NodeStack final : public kernels::ThreadSearch {
     untried_.pop_back();
     if (entry.bound >= cutoff) return 0;
     const kernels::NodeHeader header = header_of(entry);
-    choices_.resize(entry.depth);
-    if (entry.depth > 0) choices_.back() = header.link.choice;
+    path_.resize(base_length_ + entry.depth);
+    if (entry.depth > 0) path_.back() = header.link.choice;
     if (header.stage == stages_) {
-      on_solution(path_to(entry), entry.bound);
+      on_solution(path_, entry.bound);
       return 0;
     }
     const std::size_t start = std::size_t{entry.siblings_end} * 8;
     make_room(start);
-    const kernels::ChildCount counts =
-        tree_.expand(&nodes_[std::size_t{entry.at} * 8], cutoff, &nodes_[start]);
-    push_children(entry, counts.kept);
+    const std::byte* node = &nodes_[std::size_t{entry.at} * 8];
+    const auto [counts, go_in_order] =
+        sieve_ ? sieve_->expand(node, path_, cutoff, &nodes_[start])
+               : Sieve::Children{tree_.expand(node, cutoff, &nodes_[start])};
+    push_children(entry, counts.kept, go_in_order);
     return counts.bounded;
   }
 
@@ -111,14 +121,16 @@ class NodeStack final : public kernels::ThreadSearch {
     if (nodes_.size() < start + children_bytes_) nodes_.resize(start + children_bytes_);
   }
 
-  void push_children(const Entry& parent, int count) {
+  void push_children(const Entry& parent, int count, bool go_in_order) {
     const auto words = static_cast<std::uint32_t>(node_bytes_ / 8);
     Entry child{0, parent.siblings_end, parent.siblings_end + count * words, parent.depth + 1};
     for (int i = 0; i < count; ++i, child.at += words) {
       child.bound = header_of(child).bound;
       untried_.push_back(child);
     }
-    if (count > 1)
+    if (go_in_order)
+      std::reverse(untried_.end() - count, untried_.end());
+    else if (count > 1)
       std::sort(untried_.end() - count, untried_.end(), [](const Entry& a, const Entry& b) {
         return a.bound > b.bound || (a.bound == b.bound && a.at > b.at);
       });
@@ -126,20 +138,20 @@ class NodeStack final : public kernels::ThreadSearch {
 
   // An untried node's ancestors are all on the current path.
   Path path_to(const Entry& entry) const {
-    Path path = base_;
-    if (entry.depth == 0) return path;
-    path.insert(path.end(), choices_.begin(), choices_.begin() + entry.depth - 1);
-    path.push_back(header_of(entry).link.choice);
+    Path path = path_;
+    path.resize(base_length_ + entry.depth);
+    if (entry.depth > 0) path.back() = header_of(entry).link.choice;
     return path;
   }
 
   const SearchTree& tree_;
+  std::unique_ptr<Sieve> sieve_;
   std::size_t node_bytes_;
   int stages_;
   std::size_t children_bytes_ = 0;
   Replay replay_;
-  Path base_;
-  Path choices_;
+  Path path_;  // from the root to the node that was taken last
+  std::size_t base_length_ = 0;
   std::vector<Entry> untried_;
   std::vector<std::byte> nodes_;
 };

@@ -10,24 +10,27 @@ constexpr double kSecondsWorthSaving = 0.1;
 
 }  // namespace
 
-TreeWorkers::Mode TreeWorkers::mode_for(const SearchTree& tree, Backend backend) {
+TreeWorkers::Mode TreeWorkers::mode_for(const SearchTree& tree, Backend backend, bool has_sieves) {
   if (backend == Backend::kCpu) return Mode::kCpuAlone;
   if (backend == Backend::kCuda) return Mode::kGpusAlone;
-  return tree.order() == Order::kStageByStage ? Mode::kRacing : Mode::kDividing;
+  if (tree.order() != Order::kStageByStage) return Mode::kDividing;
+  return has_sieves ? Mode::kCpuAlone : Mode::kRacing;
 }
 
-TreeWorkers::TreeWorkers(std::shared_ptr<const SearchTree> tree, Run& run)
+TreeWorkers::TreeWorkers(std::shared_ptr<const SearchTree> tree, Run& run, MakeSieve sieves)
     : tree_(std::move(tree)),
       run_(run),
-      mode_(mode_for(*tree_, run.options().backend)),
-      gpus_(tree_, run) {
+      sieves_(std::move(sieves)),
+      mode_(mode_for(*tree_, run.options().backend, sieves_ != nullptr)),
+      gpus_(tree_, run, sieves_ ? sieves_() : nullptr) {
   clear_cpu();
 }
 
 void TreeWorkers::clear_cpu() {
   earlier_cpu_nodes_ = cpu_nodes();
   cpu_.reset();  // first, to free its memory
-  if (mode_ != Mode::kGpusAlone) cpu_ = make_cpu_explorer(*tree_, run_);
+  if (mode_ == Mode::kGpusAlone) return;
+  cpu_ = sieves_ ? make_depth_first(*tree_, run_, sieves_) : make_cpu_explorer(*tree_, run_);
 }
 
 void TreeWorkers::clear() {
@@ -94,6 +97,7 @@ void TreeWorkers::collect() {
 }
 
 void TreeWorkers::assign() {
+  if (mode_ == Mode::kCpuAlone) return;
   if (mode_ != Mode::kDividing) return gpus_.assign();
   if (gpus_.is_hungry() && cpu_has_work()) gpus_.add(cpu_->give_away());
   gpus_.assign(cpu_has_work() ? std::nullopt : std::optional(cpu_rate()));
@@ -108,7 +112,7 @@ double TreeWorkers::keep_gpus_busy() {
 
 void TreeWorkers::advance_cpu(Slice slice) {
   const double started = run_.seconds();
-  slice.until = std::min(slice.until, gpus_.roster().next_call());
+  if (mode_ != Mode::kCpuAlone) slice.until = std::min(slice.until, gpus_.roster().next_call());
   if (mode_ == Mode::kDividing && gpus_.is_hungry())
     slice.until = std::min(slice.until, started + kSecondsBetweenLooks);
   slice.nodes -= earlier_cpu_nodes_;

@@ -3,6 +3,7 @@
 // They divide a depth-first tree among them. A frontier lives by merging, which does not reach from
 // one memory to another, so that each half of it would soon be as large as the whole. There the
 // CPU and the GPUs each take all the work, share their schedules, and the first to end ends both.
+// That would count a solution twice, so with sieves the CPU threads search such a tree alone.
 #pragma once
 
 #include "host/search/tree/explorer.hpp"
@@ -12,7 +13,7 @@ namespace wright {
 
 class TreeWorkers {
  public:
-  TreeWorkers(std::shared_ptr<const SearchTree>, Run&);
+  TreeWorkers(std::shared_ptr<const SearchTree>, Run&, MakeSieve = {});
 
   void clear();
   void add(const Work&);
@@ -37,7 +38,7 @@ class TreeWorkers {
  private:
   enum class Mode : std::uint8_t { kCpuAlone, kGpusAlone, kDividing, kRacing };
 
-  static Mode mode_for(const SearchTree&, Backend);
+  static Mode mode_for(const SearchTree&, Backend, bool has_sieves);
   void clear_cpu();
   void add_to_cpu(const Work&);
   bool cpu_has_work() const { return cpu_ && cpu_->open_bound() < run_.cutoff(); }
@@ -48,6 +49,7 @@ class TreeWorkers {
 
   std::shared_ptr<const SearchTree> tree_;
   Run& run_;
+  MakeSieve sieves_;
   Mode mode_;
   std::unique_ptr<Explorer> cpu_;  // null if the GPUs work alone
   GpuCrew gpus_;

@@ -3,7 +3,8 @@
 //
 // Durations depend only on the order of work on each machine and by each worker, so waiting never
 // helps. An operation may be appended only if its (start, worker) is not below the last one's; as
-// processing takes time, every schedule then has exactly one list.
+// processing takes time, every schedule then has exactly one list. Lists and counts of solutions
+// therefore hold each schedule once.
 #pragma once
 
 #include "kernels/core/model.hpp"

@@ -49,6 +49,7 @@ struct FlowShopSearch : FlowShop<kMachines> {
   }
 
   // Identical jobs can change places, so of those that are left only the first need be chosen.
+  // Lists and counts restore the other orders.
   WRIGHT_HD double preview(const State& state, const Fork& /*fork*/, int choice) const {
     const JobSet free = state.last_job < 0 ? state.left : state.left & ~bit(state.last_job);
     const int twin = free == 0 ? -1 : tables[earlier_twins][nth_bit(free, choice)];

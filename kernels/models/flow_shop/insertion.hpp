@@ -1,5 +1,5 @@
 // A positional flow shop, searched by taking the jobs longest first and inserting each at every
-// place of the order so far. Choice c puts it before the c-th job.
+// place of the order so far. Choice c puts it before the c-th job. Lists and counts do not use it.
 //
 // The bound: take any path through the order so far. Wherever a later job goes, the path crosses it
 // on the machine where it steps from one job to the next there. So a path that makes such steps

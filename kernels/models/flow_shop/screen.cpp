@@ -31,13 +31,14 @@ class FlowShopWalk {
     }
   }
 
-  HWY_INLINE Vec least(std::span<const typename Shop::State> states) const {
+  template <class Note>
+  HWY_INLINE Vec least(std::span<const typename Shop::State> states, Note note) const {
     Machines top;
     for (int k = 0; k < shop_.machines(); ++k) {
       top.lag[k] = across(states, [k](const auto& s) { return s.machine[k].lag; });
       top.idle[k] = across(states, [k](const auto& s) { return s.machine[k].idle; });
     }
-    return walk(all_, top);
+    return walk(all_, top, note);
   }
 
  private:
@@ -68,7 +69,8 @@ class FlowShopWalk {
     return clock;
   }
 
-  Vec walk(int left, const Machines& before) const {
+  template <class Note>
+  Vec walk(int left, const Machines& before, Note note) const {
     Vec best = all(kInfinity);
     Machines after;
     for (int untried = left; untried != 0; untried &= untried - 1) {
@@ -76,9 +78,9 @@ class FlowShopWalk {
       const int rest = left ^ (1 << job);
       Vec makespan = append(left, job, before, after);
       if ((rest & (rest - 1)) != 0)
-        makespan = walk(rest, after);
-      else if (rest != 0)
-        makespan = append(rest, lowest_bit(rest), after, after);
+        makespan = walk(rest, after, note);
+      else
+        makespan = note(rest == 0 ? makespan : append(rest, lowest_bit(rest), after, after));
       best = lowest(best, makespan);
     }
     return best;
@@ -92,24 +94,25 @@ class FlowShopWalk {
 
 template <int kMachines>
 void screen_flow_shop(const FlowShop<kMachines>& shop,
-                      std::span<const typename FlowShop<kMachines>::State> states, double* out) {
+                      std::span<const typename FlowShop<kMachines>::State> states,
+                      ScreenOutput out) {
   const FlowShopWalk<kMachines> walk(shop, states[0].left);
-  for (std::size_t i = 0; i < states.size(); i += kLanes)
-    store(walk.least(states.subspan(i)), out + i);
+  walk_each_vector(walk, states, out);
 }
 
 // Highway dispatches to functions, not to templates.
-void screen_two(const FlowShop<2>& shop, std::span<const FlowShop<2>::State> states, double* out) {
+void screen_two(const FlowShop<2>& shop, std::span<const FlowShop<2>::State> states,
+                ScreenOutput out) {
   screen_flow_shop(shop, states, out);
 }
 
 void screen_few(const FlowShop<kFewMachines>& shop,
-                std::span<const FlowShop<kFewMachines>::State> states, double* out) {
+                std::span<const FlowShop<kFewMachines>::State> states, ScreenOutput out) {
   screen_flow_shop(shop, states, out);
 }
 
 void screen_many(const FlowShop<kMostMachines>& shop,
-                 std::span<const FlowShop<kMostMachines>::State> states, double* out) {
+                 std::span<const FlowShop<kMostMachines>::State> states, ScreenOutput out) {
   screen_flow_shop(shop, states, out);
 }
 
@@ -129,8 +132,8 @@ Screen<FlowShop<kMachines>> flow_shop_screen() {
   using Shop = FlowShop<kMachines>;
   return {.max_ranks = factorial(kMostScreenedJobs),
           .shape = [](const Shop::State& state) { return state.left; },
-          .least =
-              [](const Shop& shop, std::span<const typename Shop::State> states, double* out) {
+          .walk =
+              [](const Shop& shop, std::span<const typename Shop::State> states, ScreenOutput out) {
                 if constexpr (kMachines == 2)
                   HWY_DYNAMIC_DISPATCH(screen_two)(shop, states, out);
                 else if constexpr (kMachines == kFewMachines)

@@ -25,7 +25,8 @@ struct Survivors {
 };
 
 // Identical jobs can change places, so of those that are left only the first need go next.
-// `earlier_twins` has each job's nearest, or -1.
+// `earlier_twins` has each job's nearest, or -1. Lists and counts restore the other orders: see
+// host/models/sequencing/order_listing.hpp.
 template <class M>
 WRIGHT_HD bool waits_for_twin(const M& model, const typename M::State& state, int job) {
   const int twin = model.tables[model.earlier_twins][job];

@@ -52,7 +52,8 @@ struct OperatorBatchSearch : OperatorBatch<kRemembers> {
       if (fixed_batches != 0 && is_last != (state.batches + 1 == fixed_batches)) return false;
       return Base::step(state, fork, choice, child);
     }
-    // Identical operators can swap machines, so they are taken in order.
+    // Identical operators can swap machines, so they are taken in order. That is not safe for
+    // lists and counts, whose tree has no twins.
     if ((tables[twins][Base::chosen_operator(state, choice)] & ~state.busy_operators) != 0)
       return false;
     Base::step(state, fork, choice, child);
@@ -146,6 +147,10 @@ struct OperatorBatchSearch : OperatorBatch<kRemembers> {
       excess = greater(excess, a.leads[k] - b.leads[k]);
     }
     return at_most(a.cost + a.steps_left * this->step_size * excess, b.cost);
+  }
+
+  bool outdoes(const State& a, const State& b, double margin) const {
+    return outdoes_in_cost(*this, a, b, margin);
   }
 };
 

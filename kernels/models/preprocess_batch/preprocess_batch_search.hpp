@@ -66,6 +66,10 @@ struct PreprocessBatchSearch : PreprocessBatch {
     return a.type == b.type && a.cost <= b.cost && a.lead <= b.lead &&
            (fixed_batches == 0 || (a.batches == b.batches && a.extra_flags == b.extra_flags));
   }
+
+  bool outdoes(const State& a, const State& b, double margin) const {
+    return outdoes_in_cost(*this, a, b, margin);
+  }
 };
 
 }  // namespace wright::kernels

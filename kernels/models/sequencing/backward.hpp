@@ -1,6 +1,7 @@
 // One machine with whole times, no effects and no release dates, under any sum of charges. The
 // jobs left end at a time that only their set decides, so jobs are placed from the last backward,
-// where most of the cost arises, and of all orders of a set only the cheapest survives.
+// where most of the cost arises, and of all orders of a set only the cheapest survives. Its
+// precedences drop ties and runners-up, so lists and counts do not use this tree.
 #pragma once
 
 #include <cmath>

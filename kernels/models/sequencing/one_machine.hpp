@@ -1,6 +1,6 @@
 // The tree for one machine with the learning curves of Li, Jiang and Ruiz (2018). A job's pace is
 // max(factor of its position × f(W), threshold), where W is the work counted before it. The bounds
-// and the dominance rest on f being convex and falling.
+// and the dominance rest on f being convex and falling. Lists and counts do not use this tree.
 #pragma once
 
 #include "kernels/core/convex_curve.hpp"

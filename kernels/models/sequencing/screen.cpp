@@ -36,14 +36,15 @@ class SequencingWalk {
     }
   }
 
-  HWY_INLINE Vec least(std::span<const State> states) const {
-    if (!is_valid_) return all(kFaultyCost * 2);
+  template <class Note>
+  HWY_INLINE Vec least(std::span<const State> states, Note note) const {
+    if (!is_valid_) return note(all(kFaultyCost * 2));
     Prefixes top;
     top.cost = across(states, [](const State& s) { return s.cost; });
     top.lateness = across(states, [](const State& s) { return s.lateness; });
     for (int k = 0; k < model_.machines; ++k)
       top.free_at[k] = across(states, [k](const State& s) { return s.machine[k].free_at; });
-    return walk(all_, top);
+    return walk(all_, top, note);
   }
 
  private:
@@ -68,7 +69,8 @@ class SequencingWalk {
     return end;
   }
 
-  Vec walk(int left, const Prefixes& before) const {
+  template <class Note>
+  Vec walk(int left, const Prefixes& before, Note note) const {
     const ShopCharges& shop = model_.shop;
     Vec best = all(kInfinity);
     Prefixes after;
@@ -76,14 +78,14 @@ class SequencingWalk {
       const int rest = left ^ (1 << lowest_bit(untried));
       Vec end = append(left, lowest_bit(untried), before, after);
       if ((rest & (rest - 1)) != 0) {
-        best = lowest(best, walk(rest, after));
+        best = lowest(best, walk(rest, after, note));
         continue;
       }
       if (rest != 0) end = append(rest, lowest_bit(rest), after, after);
       if (shop.has_maximum())
         after.cost = after.cost + (all(shop.per_lateness) * after.lateness +
                                    all(shop.per_tardiness) * highest(after.lateness, all(0)));
-      best = lowest(best, after.cost + all(shop.per_makespan) * end);
+      best = lowest(best, note(after.cost + all(shop.per_makespan) * end));
     }
     return best;
   }
@@ -96,10 +98,8 @@ class SequencingWalk {
 };
 
 void screen_sequences(const PlainSequencer& model, std::span<const PlainSequencer::State> states,
-                      double* out) {
-  const SequencingWalk walk(model, states[0].left);
-  for (std::size_t i = 0; i < states.size(); i += kLanes)
-    store(walk.least(states.subspan(i)), out + i);
+                      ScreenOutput out) {
+  walk_each_vector(SequencingWalk(model, states[0].left), states, out);
 }
 
 // For OneMachine, where each lane has its own pace.
@@ -123,7 +123,8 @@ HWY_INLINE Vec pace_at(const OneMachine& model, int position, Vec work) {
                  all(model.threshold));
 }
 
-Vec walk_sequences(const OneMachine& model, JobSet left, const Sequences& before) {
+template <class Note>
+Vec walk_sequences(const OneMachine& model, JobSet left, const Sequences& before, Note note) {
   const OneMachine::Job* jobs = model.tables[model.job_table];
   const int position = model.jobs - count_bits(left);
   const Vec weight = all(model.tables[model.positions][position].weight);
@@ -135,29 +136,36 @@ Vec walk_sequences(const OneMachine& model, JobSet left, const Sequences& before
     Sequences after;
     after.clock = before.clock + actual;
     after.cost = cost_after(model, before.cost, job, after.clock);
-    if (rest == 0) return after.cost;
+    if (rest == 0) return note(after.cost);
     after.work = before.work + weight * (model.counts_actual_work ? actual : all(job.time));
     after.pace = pace_at(model, position + 1, after.work);
     const OneMachine::Job& next = jobs[lowest_bit(rest)];
-    best = lowest(
-        best, (rest & (rest - 1)) != 0
-                  ? walk_sequences(model, rest, after)
-                  : cost_after(model, after.cost, next, after.clock + all(next.time) * after.pace));
+    best = lowest(best, (rest & (rest - 1)) != 0
+                            ? walk_sequences(model, rest, after, note)
+                            : note(cost_after(model, after.cost, next,
+                                              after.clock + all(next.time) * after.pace)));
   }
   return best;
 }
 
-void screen_one_machine(const OneMachine& model, std::span<const OneMachine::State> states,
-                        double* out) {
+struct OneMachineWalk {
   using State = OneMachine::State;
-  for (std::size_t i = 0; i < states.size(); i += kLanes) {
-    const auto lanes = states.subspan(i);
-    const Sequences top{across(lanes, [](const State& s) { return s.clock; }),
-                        across(lanes, [](const State& s) { return s.cost; }),
-                        across(lanes, [](const State& s) { return s.work; }),
-                        across(lanes, [](const State& s) { return s.pace; })};
-    store(walk_sequences(model, states[0].left, top), out + i);
+
+  const OneMachine& model;
+
+  template <class Note>
+  HWY_INLINE Vec least(std::span<const State> states, Note note) const {
+    const Sequences top{across(states, [](const State& s) { return s.clock; }),
+                        across(states, [](const State& s) { return s.cost; }),
+                        across(states, [](const State& s) { return s.work; }),
+                        across(states, [](const State& s) { return s.pace; })};
+    return walk_sequences(model, states[0].left, top, note);
   }
+};
+
+void screen_one_machine(const OneMachine& model, std::span<const OneMachine::State> states,
+                        ScreenOutput out) {
+  walk_each_vector(OneMachineWalk{model}, states, out);
 }
 
 }  // namespace
@@ -172,14 +180,14 @@ HWY_EXPORT(screen_one_machine);
 
 Screen<PlainSequencer> sequencing_screen() {
   return {factorial(kMostScreenedJobs), [](const auto& state) { return state.left; },
-          [](const auto& model, auto states, double* out) {
+          [](const auto& model, auto states, ScreenOutput out) {
             HWY_DYNAMIC_DISPATCH(screen_sequences)(model, states, out);
           }};
 }
 
 Screen<OneMachine> one_machine_screen() {
   return {factorial(kMostScreenedJobs), [](const auto& state) { return state.left; },
-          [](const auto& model, auto states, double* out) {
+          [](const auto& model, auto states, ScreenOutput out) {
             HWY_DYNAMIC_DISPATCH(screen_one_machine)(model, states, out);
           }};
 }

@@ -206,6 +206,10 @@ struct SequencerSearch : Sequencer<kMachines, kRemembers> {
     return at_most(cost, b.cost);
   }
 
+  bool outdoes(const State& a, const State& b, double margin) const {
+    return outdoes_in_cost(*this, a, b, margin);
+  }
+
  private:
   // Lower bounds on the parts of the objective that the jobs left decide.
   struct Sums {

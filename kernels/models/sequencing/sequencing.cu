@@ -3,7 +3,7 @@
 #include "kernels/cuda/scanner.cuh"
 #include "kernels/models/sequencing/backward.hpp"
 #include "kernels/models/sequencing/one_machine.hpp"
-#include "kernels/models/sequencing/sequencer_search.hpp"
+#include "kernels/models/sequencing/two_objectives.hpp"
 
 namespace wright::kernels::cuda {
 
@@ -27,5 +27,9 @@ template std::unique_ptr<FrontierOps> make_frontier_ops(const PlainSearch&, Memo
 template std::unique_ptr<FrontierOps> make_frontier_ops(const BackwardSequencer&, MemoryLimit);
 template std::unique_ptr<FrontierOps> make_frontier_ops(const OneMachine&, MemoryLimit);
 template std::unique_ptr<GpuSearch> make_depth_first(const GeneralSearch&, MemoryLimit);
+template std::unique_ptr<GpuSearch> make_depth_first(const TwoObjectives<PlainSearch>&,
+                                                     MemoryLimit);
+template std::unique_ptr<GpuSearch> make_depth_first(const TwoObjectives<GeneralSearch>&,
+                                                     MemoryLimit);
 
 }  // namespace wright::kernels::cuda

@@ -307,11 +307,14 @@ namespace wright::kernels {
 HWY_EXPORT(screen_compositions);
 
 Screen<SingleBatch> single_batch_screen() {
-  return {
-      .max_ranks = bit(kMostScreenedParts - 1),
-      .shape = [](const SingleBatch::State& s) -> std::uint64_t { return s.parts_done; },
-      .least = [](const SingleBatch& model, std::span<const SingleBatch::State> states,
-                  double* out) { HWY_DYNAMIC_DISPATCH(screen_compositions)(model, states, out); }};
+  return {.max_ranks = bit(kMostScreenedParts - 1),
+          .shape = [](const SingleBatch::State& s) -> std::uint64_t { return s.parts_done; },
+          .walk =
+              [](const SingleBatch& model, std::span<const SingleBatch::State> states,
+                 ScreenOutput out) {
+                if (out.scores != nullptr) return score_compositions(model, states, *out.scores);
+                HWY_DYNAMIC_DISPATCH(screen_compositions)(model, states, out.least);
+              }};
 }
 
 }  // namespace wright::kernels

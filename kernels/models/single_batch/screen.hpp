@@ -8,5 +8,7 @@ namespace wright::kernels {
 inline constexpr int kMostScreenedParts = 15;
 
 Screen<SingleBatch> single_batch_screen();
+// The part of that screen that keeps every score.
+void score_compositions(const SingleBatch&, std::span<const SingleBatch::State>, ScoreBuffer&);
 
 }  // namespace wright::kernels

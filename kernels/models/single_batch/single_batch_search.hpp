@@ -100,6 +100,10 @@ struct SingleBatchSearch : SingleBatch {
            parts_per_setup(a.unit_time) == parts_per_setup(b.unit_time) &&
            parts_to_forget(a.unit_time) == parts_to_forget(b.unit_time);
   }
+
+  bool outdoes(const State& a, const State& b, double margin) const {
+    return outdoes_in_cost(*this, a, b, margin);
+  }
 };
 
 }  // namespace wright::kernels
