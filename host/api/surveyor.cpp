@@ -245,6 +245,13 @@ class Surveyor {
       result.schedule = std::move(evaluation.schedule);
     }
     put_list(survey, result);
+    // A run that was stopped before its list began still knows one solution that belongs there.
+    const bool belongs =
+        question_.kind == Question::kBest || std::isfinite(collector_.pass().optimum);
+    if (first == nullptr && result.solution && belongs && !setting_.shard) {
+      result.count = "1";
+      if (question_.most_shown > 0) result.solutions = {{*result.objective, *result.solution}};
+    }
     judge_list(result, is_complete_ && !setting_.shard, bound_);
   }
 

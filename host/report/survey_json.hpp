@@ -14,5 +14,6 @@ inline bool is_front(const Json& document) { return document.contains("front"); 
 inline const Json& figures_of(const Json& landscape) {
   return landscape.contains("seen") ? landscape["seen"] : landscape;
 }
+const Json& figures_of(Json&&) = delete;
 
 }  // namespace wright

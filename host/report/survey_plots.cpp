@@ -49,11 +49,12 @@ void draw_histogram(Svg& svg, const Json& document) {
   const Axis y{kHeight - 45, 45, 0, std::ranges::max(counts)};
   draw_axes(svg, x, y, document["shop"]["objective"], "solutions", with_si_prefix);
   for (std::size_t bin = 0; bin < counts.size(); ++bin) {
-    // A bin with few solutions stays visible, since the tails are what matters.
+    // A narrow bin or one with few solutions stays visible, since the tails are what matters.
     const double height = std::max(y.from - y.place(counts[bin]), 1.0);
     if (counts[bin] > 0)
-      svg.rect(x.place(edges[bin]), y.from - height, x.place(edges[bin + 1]) - x.place(edges[bin]),
-               height, R"(fill="#9db8d6" shape-rendering="crispEdges")",
+      svg.rect(x.place(edges[bin]), y.from - height,
+               std::max(x.place(edges[bin + 1]) - x.place(edges[bin]), 1.5), height,
+               R"(fill="#9db8d6" shape-rendering="crispEdges")",
                fmt::format("{:.8g} to {:.8g}: {:.0f}", edges[bin], edges[bin + 1], counts[bin]));
   }
   for (std::size_t index = 0; const auto& [value, label] : marks) {

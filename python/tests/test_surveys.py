@@ -41,7 +41,7 @@ def test_a_landscape_ranks_values_solutions_and_results(shop, tmp_path):
     ranked = [25, wright.evaluate(shop, order).objective, values[0]]
     assert [row["better"] for row in found.ranks] == [sum(v < r for v in values) for r in ranked]
     assert (found.total, found.best, found.worst) == (120, values[0], values[-1])
-    assert [row["count"] for row in found.histogram][0] == found.optima == values.count(values[0])
+    assert found.histogram[0]["count"] == found.optima == values.count(values[0])
     assert "johnson" in found._repr_svg_()
     found.plot(tmp_path / "all.svg")
     assert (tmp_path / "all.svg").read_text() == pickle.loads(pickle.dumps(found)).plot()

@@ -1,8 +1,8 @@
 """Proven optimal schedules for shops whose workers learn and forget.
 
 Make an instance with `flow_shop`, `instance`, `read` or `generate`; then `solve` it, `evaluate` a
-solution, or measure heuristics with `gap`. `landscape` and `front` look at all solutions. Jobs count
-from 1, and a list that holds a 0 counts from 0. Bad input raises `ValueError`.
+solution, or measure heuristics with `gap`. `landscape` and `front` look at all solutions.
+Jobs count from 1, and a list that holds a 0 counts from 0. Bad input raises `ValueError`.
 """
 
 from wright._core import version as __version__

@@ -141,6 +141,9 @@ TEST_F(Answers, AStoppedRunClaimsOnlyWhatItProved) {
   const Json optima = run("wright solve shop.json --all-optima --time-limit 0.3 --json").json();
   EXPECT_EQ(optima["status"], "feasible");
   EXPECT_EQ(optima["count"], 0);
+  const Json best = run("wright solve shop.json --best 5 --time-limit 0.3 --json").json();
+  EXPECT_EQ(best["status"], "feasible");
+  EXPECT_EQ(best["solutions"][0]["solution"], best["solution"]);
   const Outcome front =
       run("timeout --preserve-status -s INT 2 wright front shop.json --objectives "
           "makespan,total-completion --json");
@@ -160,6 +163,21 @@ TEST_F(Answers, ShardsAndKilledRunsGiveTheSameAnswer) {
                     saving));
     EXPECT_EQ(answer_of(saving), alone);
   }
+}
+
+TEST_F(Answers, SavedSearchesResumeAndMerge) {
+  run(fmt::format("cp '{}'/* .", source_path("tests/saved/format-3")));
+  const std::string count = "wright solve answers.json --within 12% --max-solutions 5 ";
+  EXPECT_EQ(answer_of(count + "--checkpoint count.checkpoint")["count"], 171'485);
+  EXPECT_EQ(answer_of(count + "--shard 2/2 | wright merge - count-shard-1.json")["count"], 171'485);
+  const auto values =
+      answer_of("wright landscape answers.json --bins 5 --checkpoint landscape.checkpoint");
+  EXPECT_EQ(values["total"], 3'628'800);
+  EXPECT_EQ(values["optima"], 70);
+  EXPECT_EQ(answer_of("wright front answers.json --objectives makespan,total-completion "
+                      "--checkpoint front.checkpoint")["front"]
+                .size(),
+            11);
 }
 
 TEST_F(Answers, FilesOfAnotherQuestionAreRefused) {

@@ -177,6 +177,9 @@ TEST_P(Bound, ADominatedStateHasNoBetterCompletion) {
             continue;
           ++dominated;
           RC_ASSERT(nodes[i]->best <= with_slack(nodes[j]->best));
+          for (const double margin : {0.01, 1.0, 30.0})
+            if (audit.tree().outdoes(nodes[i]->node.data(), nodes[j]->node.data(), margin))
+              RC_ASSERT(nodes[i]->best + margin <= with_slack(nodes[j]->best));
         }
       }
     }

@@ -92,7 +92,7 @@ TEST(FlexiblePruning, KeepsEveryScheduleBelowTheCutoff) {
       ++checked;
     }
   });
-  EXPECT_GT(checked, 300);
+  EXPECT_GT(checked, kIsSanitized ? 10 : 300);
 }
 
 }  // namespace wright::test

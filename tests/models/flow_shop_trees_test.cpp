@@ -83,7 +83,7 @@ TEST(FlowShopTrees, BatchesBoundTheSameNodesAsAStackOnEveryTarget) {
       RC_ASSERT((!batches || count_below(*batches, {}, cutoff, 100'000) == expected));
     });
   });
-  EXPECT_GT(compared, 500'000);
+  EXPECT_GT(compared, kIsSanitized ? 5000 : 500'000);
 }
 
 // Past enumeration, and with no heuristic that could hide a wrong cut.

@@ -177,7 +177,7 @@ TEST(Intervals, HoldEveryValueAndSlopeWithin) {
       ++checked;
     }
   });
-  EXPECT_GT(checked, 50'000);
+  EXPECT_GT(checked, kIsSanitized ? 500 : 50'000);
 }
 
 }  // namespace wright::test

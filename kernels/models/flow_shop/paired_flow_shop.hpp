@@ -1,5 +1,6 @@
 // The positional flow shop with bounds on pairs of machines, and with merging. It is for shops in
-// which some jobs are long everywhere, where one machine alone says little.
+// which some jobs are long everywhere, where one machine alone says little. Lists and counts do not
+// use it.
 //
 // The makespan is at least the path that runs along machine a, down to a later machine b within one
 // job, and along b. That job costs its whole trip, the jobs before it their time on a, and the jobs
