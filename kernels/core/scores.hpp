@@ -28,6 +28,9 @@ struct BinGrid {
 // How far from a whole number a value may be, and still count as whole.
 inline constexpr double kWholeNoise = 1e-9;
 
+// The infinities are spread over these, since adding to one count again and again is slow.
+inline constexpr std::size_t kSpareBins = 64;
+
 class Scores {
  public:
   // All but `solutions` are over the feasible ones.
@@ -45,7 +48,7 @@ class Scores {
   // The sum of the squared distances from `centre`.
   virtual double squares_about(double centre) = 0;
   virtual bool are_whole() = 0;
-  // The grid must hold every feasible score. `counts` has one spare place after its bins.
+  // The grid must hold every feasible score. `counts` has kSpareBins places after its bins.
   virtual void count_into(const BinGrid&, std::uint64_t* counts) = 0;
   virtual std::uint64_t count_below(double limit) = 0;
   virtual std::vector<double> below(double limit) = 0;

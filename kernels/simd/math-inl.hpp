@@ -62,12 +62,11 @@ HWY_INLINE Native native_one_less_exp(Native x) {
   return (splat(1) - e.scale) - e.scale * e.excess;
 }
 
-HWY_INLINE Native native_log(Native x) {
-  const auto bits = hn::BitCast(Words(), x);
-  const auto biased = hn::ShiftRight<52>(bits + hn::Set(Words(), kBitsOfOne - kBitsOfRootHalf));
-  const Native m =
-      hn::BitCast(Doubles(), bits - hn::ShiftLeft<52>(biased) + hn::Set(Words(), kBitsOfOne));
-  const Native twos = hn::Or(hn::BitCast(Doubles(), biased), splat(0x1p52)) - splat(0x1p52 + 1023);
+struct NativeLogarithm {
+  Native twice_u, tail;  // ln m is their sum
+};
+
+HWY_INLINE NativeLogarithm log_near_one(Native m) {
   const Native u = (m - splat(1)) / (m + splat(1));
   const Native u2 = u * u;
   const Native u4 = u2 * u2;
@@ -75,7 +74,17 @@ HWY_INLINE Native native_log(Native x) {
   const Native low = line(2.0 / 3, u2, 2.0 / 5) + u4 * line(2.0 / 7, u2, 2.0 / 9);
   const Native high = line(2.0 / 11, u2, 2.0 / 13) + u4 * line(2.0 / 15, u2, 2.0 / 17);
   const Native tail = (u * u2) * (low + u8 * (high + u8 * splat(2.0 / 19)));
-  return twos * splat(kLn2High) + ((u + u) + (tail + twos * splat(kLn2Low)));
+  return {u + u, tail};
+}
+
+HWY_INLINE Native native_log(Native x) {
+  const auto bits = hn::BitCast(Words(), x);
+  const auto biased = hn::ShiftRight<52>(bits + hn::Set(Words(), kBitsOfOne - kBitsOfRootHalf));
+  const Native m =
+      hn::BitCast(Doubles(), bits - hn::ShiftLeft<52>(biased) + hn::Set(Words(), kBitsOfOne));
+  const Native twos = hn::Or(hn::BitCast(Doubles(), biased), splat(0x1p52)) - splat(0x1p52 + 1023);
+  const NativeLogarithm log = log_near_one(m);
+  return twos * splat(kLn2High) + (log.twice_u + (log.tail + twos * splat(kLn2Low)));
 }
 
 // The recurrences are long chains of dependent operations. Three registers side by side keep the
@@ -110,6 +119,15 @@ HWY_INLINE Vec vector_one_less_exp(Vec x) {
   return {native_one_less_exp(x.a), native_one_less_exp(x.b), native_one_less_exp(x.c)};
 }
 HWY_INLINE Vec vector_log(Vec x) { return {native_log(x.a), native_log(x.b), native_log(x.c)}; }
+
+// For x of at least 1. The same bits, sooner where x is near 1.
+HWY_INLINE Vec vector_log_above_one(Vec x) {
+  if (!hn::AllTrue(Doubles(), hn::Max(hn::Max(x.a, x.b), x.c) < splat(1.41))) return vector_log(x);
+  const NativeLogarithm a = log_near_one(x.a);
+  const NativeLogarithm b = log_near_one(x.b);
+  const NativeLogarithm c = log_near_one(x.c);
+  return {a.twice_u + a.tail, b.twice_u + b.tail, c.twice_u + c.tail};
+}
 
 // x y + z, fused where the target can: not for values that must match the model's bits.
 HWY_INLINE Vec mul_add(Vec x, Vec y, Vec z) {

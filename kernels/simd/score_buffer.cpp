@@ -94,21 +94,22 @@ bool is_whole_block(Block block) {
 
 // The arithmetic is that of BinGrid::place_of.
 void count_block(Block block, const BinGrid& grid, std::uint64_t* counts) {
-  constexpr std::size_t kStride = 64;
-  const hn::Rebind<std::int32_t, Doubles> places_tag;
+  constexpr std::size_t kStride = kSpareBins;
   const Native per_width = splat(grid.per_width);
-  const Native first = splat(grid.first);
-  const Native spare = splat(grid.count);
+  // Adding this to a whole number leaves its place in the low bits.
+  const Native shift = splat(0x1p52 - grid.first);
+  const Native spare = hn::Iota(Doubles(), 0x1p52 + grid.count);
   for (std::size_t start = 0; start < block.size(); start += kStride) {
-    HWY_ALIGN std::int32_t places[kStride];
+    HWY_ALIGN std::uint64_t places[kStride];
     for (std::size_t i = 0; i < kStride; i += kNativeLanes) {
       const Native score = hn::Load(Doubles(), block.data() + start + i);
       const Native nudged = score + (hn::Abs(score) + splat(1)) * splat(BinGrid::kNudge);
-      const Native place = hn::Min(hn::Floor(nudged * per_width) - first, spare);
-      hn::StoreU(hn::DemoteTo(places_tag, place), places_tag, places + i);
+      const Native place =
+          hn::Min(hn::Floor(nudged * per_width) + shift, spare + splat(static_cast<double>(i)));
+      hn::Store(hn::BitCast(Words(), place), Words(), places + i);
     }
 #pragma GCC unroll 8
-    for (const std::int32_t place : places) ++counts[place];
+    for (const std::uint64_t place : places) ++counts[static_cast<std::uint32_t>(place)];
   }
 }
 
@@ -134,14 +135,16 @@ HWY_EXPORT(count_block_below);
 
 void ScoreBuffer::flush() {
   constexpr std::size_t kPadding = 64;
-  if (size_ == 0) return;
+  if (size_ + unwritten_ == 0) return;
   std::fill_n(end(), kPadding, kInfinity);
   visit_(*this);
-  size_ = 0;
+  size_ = unwritten_ = 0;
 }
 
 Scores::Summary ScoreBuffer::summary() {
-  return HWY_DYNAMIC_DISPATCH(summarise_block)({values_, size_});
+  Summary summary = HWY_DYNAMIC_DISPATCH(summarise_block)({values_, size_});
+  summary.solutions += unwritten_;
+  return summary;
 }
 
 double ScoreBuffer::squares_about(double centre) {

@@ -21,6 +21,8 @@ class ScoreBuffer final : public Scores {
     *end() = value;
     keep(1);
   }
+  // For solutions whose infinite scores are not written.
+  void count_infeasible(std::size_t count) { unwritten_ += count; }
   // Must come last.
   void flush();
 
@@ -36,6 +38,7 @@ class ScoreBuffer final : public Scores {
 
   const ScoresVisitor& visit_;
   std::size_t size_ = 0;
+  std::size_t unwritten_ = 0;
   alignas(64) double values_[kBlock + 2 * kMostWritten];
 };
 

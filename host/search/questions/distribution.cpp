@@ -44,7 +44,7 @@ void Distribution::widen_to(double low, double high) {
   low = std::min(low, least);
   high = std::max(high, most);
   const BinGrid grid = grid_for(low, high);
-  std::vector<std::uint64_t> bins(grid.count + 1);
+  std::vector<std::uint64_t> bins(grid.count);
   if (feasible > 0) add_bins(*this, grid, bins);
   fine_bins = std::move(bins);
   least = low;
@@ -83,8 +83,10 @@ void Distribution::add(kernels::Scores& scores, std::span<const double> ranked) 
   const double block_mean = block.sum / static_cast<double>(block.feasible);
   add_moments(block.feasible, block_mean, scores.squares_about(block_mean));
   is_whole = is_whole && scores.are_whole();
-  scores.count_into(grid_for(least, most), fine_bins.data());
-  fine_bins.back() = 0;
+  const BinGrid grid = grid_for(least, most);
+  fine_bins.resize(grid.count + kernels::kSpareBins);
+  scores.count_into(grid, fine_bins.data());
+  fine_bins.resize(grid.count);
 
   const auto count_below = [&](double limit) {
     return limit <= block.least ? 0

@@ -23,7 +23,7 @@ struct Distribution {
   double mean = 0;
   double squares = 0;  // of the distances from the mean
   bool is_whole = true;
-  // On the finest grid that holds the values in 16,384 bins, and one spare.
+  // On the finest grid that holds the values in 16,384 bins.
   std::vector<std::uint64_t> fine_bins;
   std::vector<Tally> near_least;  // the values that may be equal to the least
   // For each ranked value: how many are better, and then how many are better or equal.

@@ -87,6 +87,16 @@ class ExactCompositionWalk {
     buffer_.keep(states_.size());
   }
 
+  // Time only passes, so such prefixes have no feasible completion.
+  HWY_INLINE bool are_all_late(const Prefixes& prefixes) const {
+    for (std::size_t i = 0; i < vectors_; ++i) {
+      const Vec& elapsed = prefixes[i].elapsed;
+      const Native earliest = hn::Min(elapsed.a, hn::Min(elapsed.b, elapsed.c));
+      if (!hn::AllTrue(Doubles(), splat(model_.latest_end) < earliest)) return false;
+    }
+    return true;
+  }
+
   HWY_INLINE Native slope_at(Native per_setup) const {
     if (!hn::AllTrue(Doubles(), per_setup < splat(model_.tabled_slopes))) {
       const Native beyond = splat(model_.slope_scale) / native_log(splat(1) + per_setup);
@@ -113,6 +123,8 @@ class ExactCompositionWalk {
 
   HWY_INLINE void descend(int left, const Prefixes& prefixes, const Vec* lost,
                           bool is_rested) const {
+    if (kHasDueDate && left > 2 && are_all_late(prefixes))
+      return buffer_.count_infeasible(states_.size() << (left - 1));
     keep([&](std::size_t i) HWY_ATTR { return finish(prefixes[i], left); });
     if (left == 2)
       keep([&](std::size_t i) HWY_ATTR {
@@ -140,7 +152,7 @@ class ExactCompositionWalk {
       children[i] = add_batch(prefixes[i], 1, left - 1, all(stages_[left - 1].rested_time));
     }
     for (std::size_t i = 0; i < vectors_; ++i)
-      per_log_size[i] = per_log_size[i] * vector_log(growth[i]);
+      per_log_size[i] = per_log_size[i] * vector_log_above_one(growth[i]);
     descend(left - 1, children, lost, true);
     for (int size = 2; size < left; ++size) {
       for (std::size_t i = 0; i < vectors_; ++i) {
