@@ -206,8 +206,12 @@ SliceReport GpuDepthFirstBase::advance(double cutoff) {
       record.pool_size >= 0 && record.listed >= 0 && solved == (record.best.objective != 0) &&
       record.best.depth >= 0 && record.best.depth <= all_.stages);
   pool_size_ = record.pool_size;
-  resize_slices(std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count(),
-                record.steps);
+  // Explorers only wait once the list is full, so such a slice was too long.
+  if (record.listed > all_.list_capacity)
+    steps_per_round_ = std::max(steps_per_round_ / 4, kLeastStepsPerRound);
+  else
+    resize_slices(std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count(),
+                  record.steps);
   SliceReport report{record.nodes, record.open + backlog_.size(),
                      std::min(value_of(record.bound), backlog_bound_)};
   if (value_of(record.best.objective) < cutoff)

@@ -230,6 +230,15 @@ TEST_F(Answers, NoSolutionIsLostOrCountedTwiceWhenAGpuFails) {
   }
 }
 
+// The census slows the clock, so slices grow until a GPU finds more solutions than it has room for.
+TEST_F(Answers, AGpuWithAFullListLosesNoSolution) {
+  run("wright generate flow-shop --taillard --jobs 7 --machines 3 -o shop.json");
+  EXPECT_EQ(answer_of("PTXEMU_RACES=0 PTXEMU_CENSUS=census.json timeout -s KILL 300 "
+                      "wright-emulated solve shop.json "
+                      "--within 300% --max-solutions 1 --method bnb --backend cuda")["count"],
+            5040);
+}
+
 TEST_F(Answers, AGpuBesideTheCpuChangesNoCount) {
   run(fmt::format("wright generate flow-shop --taillard --jobs {} --machines 6 -o shop.json",
                   kIsSanitized ? 9 : 11));
