@@ -134,10 +134,10 @@ TEST_P(GpuFaults, ACheckpointMovesBothWays) {
 INSTANTIATE_TEST_SUITE_P(
     Searches, GpuFaults,
     testing::Values(Workload{"enumeration", "single-batch --parts 20 --set due_date=null",
-                             kIsSanitized ? "single-batch --parts 27 --set due_date=null"
+                             kIsSanitized ? "single-batch --parts 29 --set due_date=null"
                                           : "single-batch --parts 32 --set due_date=null"},
                     Workload{"depth_first", "flow-shop --taillard --jobs 11 --machines 10",
-                             kIsSanitized ? "flow-shop --taillard-instance 20"
+                             kIsSanitized ? "flow-shop --taillard --jobs 18 --machines 20"
                                           : "flow-shop --taillard-instance 29"},
                     Workload{
                         "frontier",
